@@ -10,6 +10,7 @@ from Bio import Phylo
 from gensort import __version__
 from gensort.operations import WEIGHTS
 from gensort.study.results import Results
+from tests.release.surface import RELEASES
 from tests.workflow.driving import (
     BACKWARDS,
     FILES,
@@ -53,6 +54,17 @@ def test_the_tables_have_a_column_for_each_type(study):
     for kind, names in ends.items():
         row = table(study / f"results/tables/operations_by_{kind}.tsv")[0]
         assert list(row)[:18] == [*names, *WEIGHTS, "weight", "lower_bound"]
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+def test_every_released_table_still_starts_with_its_released_columns(study, release):
+    def header(path):
+        return path.read_text("utf-8").partition("\n")[0].split("\t")
+
+    stored = release / "study"
+    for path in [*stored.glob("tables/*.tsv"), stored / "ancestors/support.tsv"]:
+        columns = header(path)
+        assert header(study / "results" / path.relative_to(stored))[: len(columns)] == columns
 
 
 def test_all_pairs_are_taken_once_with_the_first_name_as_source(results):
