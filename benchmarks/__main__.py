@@ -7,7 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks.harness import Bench
-from gensort.parallel import available_cores
+from gensort.arrays.parallel import available_cores
 
 found = (module.name for module in pkgutil.iter_modules([str(Path(__file__).parent)]))
 for name in sys.argv[1:] or [name for name in found if not name.startswith("_")]:

@@ -10,9 +10,9 @@ from benchmarks.harness import Bench, Table
 from gensort.formats.gene_orders import read_genomes
 from gensort.formats.grimm import format_genomes
 from gensort.formats.text import read_text
-from gensort.genome import Chromosome, Genome, family
-from gensort.orders.build import build_gene_orders
-from gensort.orders.settings import Settings
+from gensort.genes.build import build_gene_orders
+from gensort.genes.settings import Settings
+from gensort.model.genome import Chromosome, Genome, family
 
 
 def run(bench: Bench) -> Iterator[Table]:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from benchmarks.harness import GENSORT, Bench, Run, measure
 from gensort.formats.grimm import format_genomes
 from gensort.formats.newick import format_newick
-from gensort.genome import Genome, flip
+from gensort.model.genome import Genome, flip
 from gensort.simulate.histories import evolve_tree
 from gensort.simulate.model import root_genome
 from gensort.simulate.trees import random_tree

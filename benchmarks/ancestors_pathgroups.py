@@ -19,7 +19,7 @@ from gensort.formats.gene_orders import read_genomes
 from gensort.formats.grimm import format_genomes
 from gensort.formats.newick import format_newick
 from gensort.formats.trees import read_tree
-from gensort.tree import Tree
+from gensort.model.tree import Tree
 
 _PORTED = [name for name in (*SIMULATED, *REAL) if name not in ("big", "campanulaceae")]
 

@@ -8,12 +8,12 @@ from pathlib import Path
 from statistics import mean
 
 from benchmarks.harness import GENSORT, Bench, Run, Table, measure
+from gensort.arrays.numbering import Numbering
 from gensort.distance.matrix import distance_matrix
-from gensort.drafts import join_contigs
 from gensort.formats.grimm import format_genomes
-from gensort.genome import Chromosome, Genome
-from gensort.matching import match_copies
-from gensort.numbering import Numbering
+from gensort.markers.copies import match_copies
+from gensort.markers.drafts import join_contigs
+from gensort.model.genome import Chromosome, Genome
 from gensort.scenario.sorting import sort
 from gensort.simulate.contigs import cut_into_contigs
 from gensort.simulate.histories import evolve, evolve_tree

@@ -14,7 +14,7 @@ import numpy as np
 from benchmarks.harness import Bench, Table, measure
 from gensort.estimates.estimator import estimate_counts
 from gensort.formats.gene_orders import read_genomes
-from gensort.genome import Genome
+from gensort.model.genome import Genome
 from gensort.operations import WEIGHTS, Operation, Segment
 from gensort.simulate.histories import evolve
 from gensort.simulate.model import Model, root_genome

@@ -8,17 +8,17 @@ from itertools import combinations
 from pathlib import Path
 
 from benchmarks.harness import Bench, Table
-from gensort.annotation import Annotation, Locus, Replicon
 from gensort.distance.matrix import distance_matrix
-from gensort.families.alignment import AMINO_ACIDS
-from gensort.families.assignment import Assignment
-from gensort.families.blocks import synteny_blocks
-from gensort.families.proteins import families_by_proteins
-from gensort.families.table import families_by_table
 from gensort.formats.annotations import read_annotation
 from gensort.formats.gene_orders import read_genomes
 from gensort.formats.grimm import format_genomes
-from gensort.genome import Chromosome, Genome, flip
+from gensort.genes.families.alignment import AMINO_ACIDS
+from gensort.genes.families.assignment import Assignment
+from gensort.genes.families.proteins import families_by_proteins
+from gensort.genes.families.table import families_by_table
+from gensort.markers.blocks import synteny_blocks
+from gensort.model.annotation import Annotation, Locus, Replicon
+from gensort.model.genome import Chromosome, Genome, flip
 from gensort.simulate.contigs import cut_into_contigs
 from gensort.simulate.histories import evolve_tree
 from gensort.simulate.model import root_genome

@@ -10,8 +10,8 @@ from benchmarks.harness import Bench, Table, measure
 _BUILD = """
 import sys
 from pathlib import Path
-from gensort.orders.build import build_gene_orders
-from gensort.orders.settings import Settings
+from gensort.genes.build import build_gene_orders
+from gensort.genes.settings import Settings
 
 files = Path(sys.argv[1]).read_text().splitlines()
 species = {f"G{k}": Path(file) for k, file in enumerate(files)}

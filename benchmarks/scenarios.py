@@ -11,7 +11,7 @@ from benchmarks.harness import Bench, Table, measure
 from gensort.formats.gene_orders import read_genomes
 from gensort.formats.grimm import format_genomes
 from gensort.formats.scenario_json import scenario_to_json
-from gensort.genome import Genome
+from gensort.model.genome import Genome
 from gensort.operations import WEIGHTS
 from gensort.scenario.result import Scenario
 from gensort.scenario.sorting import sort

@@ -13,14 +13,15 @@ if TYPE_CHECKING:
     from gensort.ancestors.reconstruction import reconstruct
     from gensort.ancestors.result import Reconstruction
     from gensort.distance.matrix import DistanceMatrix, distance_matrix
-    from gensort.errors import InputError
     from gensort.estimates.result import Estimate
     from gensort.formats.gene_orders import read_genomes
     from gensort.formats.grimm import format_genomes, parse_order
     from gensort.formats.newick import format_newick, parse_newick
     from gensort.formats.scenario_json import scenario_from_json, scenario_to_json
     from gensort.formats.trees import read_tree
-    from gensort.genome import Chromosome, Genome
+    from gensort.model.errors import InputError
+    from gensort.model.genome import Chromosome, Genome
+    from gensort.model.tree import Tree
     from gensort.operations import WEIGHTS, Operation, Segment
     from gensort.report.writing import write_report
     from gensort.scenario.result import Scenario
@@ -30,20 +31,19 @@ if TYPE_CHECKING:
     from gensort.simulate.trees import random_tree
     from gensort.study.installation import SNAKEFILE
     from gensort.study.results import Results
-    from gensort.tree import Tree
 
 _MODULES = {
     "ancestors.reconstruction": ["reconstruct"],
     "ancestors.result": ["Reconstruction"],
     "distance.matrix": ["DistanceMatrix", "distance_matrix"],
-    "errors": ["InputError"],
+    "model.errors": ["InputError"],
     "estimates.result": ["Estimate"],
     "formats.gene_orders": ["read_genomes"],
     "formats.grimm": ["format_genomes", "parse_order"],
     "formats.newick": ["format_newick", "parse_newick"],
     "formats.scenario_json": ["scenario_from_json", "scenario_to_json"],
     "formats.trees": ["read_tree"],
-    "genome": ["Chromosome", "Genome"],
+    "model.genome": ["Chromosome", "Genome"],
     "operations": ["WEIGHTS", "Operation", "Segment"],
     "report.writing": ["write_report"],
     "scenario.result": ["Scenario"],
@@ -53,7 +53,7 @@ _MODULES = {
     "simulate.trees": ["random_tree"],
     "study.installation": ["SNAKEFILE"],
     "study.results": ["Results"],
-    "tree": ["Tree"],
+    "model.tree": ["Tree"],
 }
 
 __all__ = [

@@ -1,6 +1,6 @@
 """Small genomes for tests, written as text."""
 
-from gensort.genome import Chromosome, Genome, reflect
+from gensort.model.genome import Chromosome, Genome, reflect
 
 
 def genome(text, name="G"):

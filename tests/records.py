@@ -9,8 +9,8 @@ from Bio.SeqFeature import CompoundLocation, SeqFeature, SimpleLocation
 from Bio.SeqRecord import SeqRecord
 
 from gensort.formats.grimm import format_order
-from gensort.orders.build import build_gene_orders
-from gensort.orders.settings import Settings
+from gensort.genes.build import build_gene_orders
+from gensort.genes.settings import Settings
 
 SLOT, GENE = 1000, 600
 

@@ -10,11 +10,9 @@ import gensort
 PACKAGE = Path(gensort.__file__).parent
 # A part may import only from those before it.
 LAYERS = [
-    *("version", "errors", "limits", "wording", "genome", "operations", "tree", "annotation"),
-    *("parallel", "compiled", "numbering", "randomness", "solver"),
-    *("matching", "drafts", "distance", "simulate", "estimates", "scenario", "ancestors"),
-    *("nomenclature", "formats", "families", "orders"),
-    *("tables", "experiments", "study", "report", "cli", "__main__"),
+    *("version", "model", "arrays", "operations", "markers", "distance", "simulate", "estimates"),
+    *("scenario", "ancestors", "nomenclature", "formats", "genes"),
+    *("experiments", "study", "report", "cli", "__main__"),
 ]
 
 

@@ -24,9 +24,9 @@ from gensort.ancestors.moves import (
 )
 from gensort.ancestors.shape import Shapes
 from gensort.ancestors.topology import Topology
-from gensort.compiled import Ints, inlined, inner, kernel
-from gensort.numbering import TELOMERE
-from gensort.randomness import Stream, below, uniform
+from gensort.arrays.compiled import Ints, inlined, inner, kernel
+from gensort.arrays.numbering import TELOMERE
+from gensort.arrays.randomness import Stream, below, uniform
 
 # The chances that a move reaches further along a cycle, and that like ancestors all make it.
 _FURTHER = 0.4

@@ -4,7 +4,7 @@ import numpy as np
 
 from gensort.ancestors.graph import ABSENT, CONTIG_END, distance, restricted
 from gensort.ancestors.topology import Topology
-from gensort.compiled import Flags, Ints
+from gensort.arrays.compiled import Flags, Ints
 
 
 def lower_bound(topology: Topology, mates: Ints, single_copy: Flags) -> int:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gensort.compiled import Ints, inner
+from gensort.arrays.compiled import Ints, inner
 
 NONE = -1
 

@@ -5,8 +5,8 @@ no move has yet asked about, to the far end of that stretch.
 """
 
 from gensort.ancestors.graph import CYCLE, PARENT_SIDE, Dcj, dcj_effect
-from gensort.compiled import Flags, Ints, inner
-from gensort.numbering import TELOMERE
+from gensort.arrays.compiled import Flags, Ints, inner
+from gensort.arrays.numbering import TELOMERE
 
 INSIDE = -1
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gensort.ancestors.topology import Topology
-from gensort.compiled import Flags, Ints
+from gensort.arrays.compiled import Flags, Ints
 
 
 class Costs(NamedTuple):

@@ -19,7 +19,7 @@ from gensort.ancestors.moves import (
 )
 from gensort.ancestors.shape import Shapes
 from gensort.ancestors.topology import Topology
-from gensort.compiled import Flags, Ints, inner, kernel
+from gensort.arrays.compiled import Flags, Ints, inner, kernel
 
 
 @inner

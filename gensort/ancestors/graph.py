@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from gensort.ancestors.topology import Topology
-from gensort.compiled import Flags, Ints, inlined, inner, kernel
-from gensort.numbering import TELOMERE
+from gensort.arrays.compiled import Flags, Ints, inlined, inner, kernel
+from gensort.arrays.numbering import TELOMERE
 
 CONTIG_END = -2
 ABSENT = -3

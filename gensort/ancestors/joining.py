@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gensort.compiled import Floats
-from gensort.tree import NO_PARENT, Tree
+from gensort.arrays.compiled import Floats
+from gensort.model.tree import NO_PARENT, Tree
 
 
 def neighbour_joining(names: Sequence[str], distances: Floats) -> Tree:

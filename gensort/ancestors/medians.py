@@ -6,8 +6,8 @@ from gensort.ancestors.graph import distance
 from gensort.ancestors.pathgroups import pathgroups
 from gensort.ancestors.shape import Shapes, enforce_shape
 from gensort.ancestors.topology import Topology, topology_of
-from gensort.compiled import Floats, Ints
-from gensort.tree import NO_PARENT
+from gensort.arrays.compiled import Floats, Ints
+from gensort.model.tree import NO_PARENT
 
 # A fixed number of rounds keeps the time linear.
 _ROUNDS = 4

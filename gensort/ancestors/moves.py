@@ -16,7 +16,7 @@ from gensort.ancestors.graph import (
 )
 from gensort.ancestors.shape import Shapes, side_of
 from gensort.ancestors.topology import Topology
-from gensort.compiled import Flags, Ints, inlined, inner, subroutine
+from gensort.arrays.compiled import Flags, Ints, inlined, inner, subroutine
 
 
 class Chain(NamedTuple):

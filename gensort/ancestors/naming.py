@@ -9,9 +9,9 @@ from itertools import count
 from os import PathLike
 from typing import NamedTuple
 
-from gensort.errors import InputError, raise_together
-from gensort.tree import NO_PARENT, Tree
-from gensort.wording import listing
+from gensort.model.errors import InputError, raise_together
+from gensort.model.tree import NO_PARENT, Tree
+from gensort.model.wording import listing
 
 _NUMBER = r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?%?"
 _SUPPORT_VALUE = re.compile(rf"{_NUMBER}(/{_NUMBER})*")

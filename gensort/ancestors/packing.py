@@ -8,7 +8,7 @@ import numpy as np
 
 from gensort.ancestors.graph import ABSENT
 from gensort.ancestors.topology import Topology
-from gensort.compiled import Floats, Ints
+from gensort.arrays.compiled import Floats, Ints
 
 
 class Packing:

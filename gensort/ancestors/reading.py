@@ -9,8 +9,8 @@ import numpy as np
 from gensort.ancestors.chromosomes import chromosomes_of
 from gensort.ancestors.graph import CONTIG_END
 from gensort.ancestors.topology import Topology
-from gensort.compiled import Flags, Floats, Ints
-from gensort.numbering import TELOMERE, Numbered
+from gensort.arrays.compiled import Flags, Floats, Ints
+from gensort.arrays.numbering import TELOMERE, Numbered
 
 
 def natural_ranks(names: Sequence[str]) -> Ints:

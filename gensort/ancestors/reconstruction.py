@@ -22,11 +22,11 @@ from gensort.ancestors.refinement import Search, refine
 from gensort.ancestors.result import METHODS, Reconstruction
 from gensort.ancestors.shape import infer_shapes
 from gensort.ancestors.topology import Unrooted, unroot
-from gensort.compiled import Floats, Ints
-from gensort.errors import InputError, raise_together
-from gensort.genome import Genome
-from gensort.parallel import Progress, no_progress
-from gensort.tree import Tree
+from gensort.arrays.compiled import Floats, Ints
+from gensort.arrays.parallel import Progress, no_progress
+from gensort.model.errors import InputError, raise_together
+from gensort.model.genome import Genome
+from gensort.model.tree import Tree
 
 _SUPPORT_DIGITS = 3
 

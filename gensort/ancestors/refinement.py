@@ -16,9 +16,9 @@ from gensort.ancestors.markers import Markers
 from gensort.ancestors.packing import Packing
 from gensort.ancestors.shape import Shapes, enforce_shape
 from gensort.ancestors.topology import Topology
-from gensort.compiled import Floats, Ints
-from gensort.parallel import Progress, map_in_order
-from gensort.randomness import Stream, new_stream
+from gensort.arrays.compiled import Floats, Ints
+from gensort.arrays.parallel import Progress, map_in_order
+from gensort.arrays.randomness import Stream, new_stream
 
 _CHAINS = 4
 _SAMPLES_A_CHAIN = 5

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from gensort.genome import Genome
-from gensort.tree import Tree
+from gensort.model.genome import Genome
+from gensort.model.tree import Tree
 
 METHODS = ("refined", "pathgroups")
 

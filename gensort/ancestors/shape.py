@@ -17,8 +17,8 @@ from gensort.ancestors.graph import (
     rejoin,
 )
 from gensort.ancestors.topology import Topology
-from gensort.compiled import Flags, Ints, inner, kernel
-from gensort.numbering import TELOMERE
+from gensort.arrays.compiled import Flags, Ints, inner, kernel
+from gensort.arrays.numbering import TELOMERE
 
 
 class Shapes(NamedTuple):

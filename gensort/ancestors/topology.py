@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gensort.compiled import Ints
-from gensort.tree import NO_PARENT, Tree
+from gensort.arrays.compiled import Ints
+from gensort.model.tree import NO_PARENT, Tree
 
 
 class Topology(NamedTuple):

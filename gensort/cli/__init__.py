@@ -8,7 +8,7 @@ from importlib import import_module
 
 import click
 
-from gensort.errors import InputError
+from gensort.model.errors import InputError
 from gensort.version import __version__
 
 COMMANDS = {

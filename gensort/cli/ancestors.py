@@ -15,10 +15,10 @@ from gensort.cli.options import (
     show_notices,
     threads_option,
 )
-from gensort.errors import InputError, raise_together
 from gensort.formats.ancestors import FILES, foreign_files, write_reconstruction
 from gensort.formats.gene_orders import read_gene_orders
 from gensort.formats.trees import read_tree
+from gensort.model.errors import InputError, raise_together
 
 
 @click.command()

@@ -6,8 +6,8 @@ from pathlib import Path
 import click
 
 from gensort.cli.options import progress_bar, show_notices
-from gensort.errors import InputError
 from gensort.formats.atomic import write_text
+from gensort.model.errors import InputError
 
 _CONFIG = "config/config.yaml"
 _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
@@ -31,9 +31,9 @@ def command(study: Path, source: Path, tree: Path | None, table: Path | None) ->
     Writes a Snakefile and a commented config; `snakemake --cores 8` in DIR then does the rest.
     No file is ever overwritten.
     """
-    from gensort.orders.discovery import survey
-    from gensort.orders.proposal import format_config, propose
     from gensort.study.installation import STUDY_FILES
+    from gensort.study.setup.discovery import survey
+    from gensort.study.setup.proposal import format_config, propose
 
     present = [name for name in (_CONFIG, *STUDY_FILES) if (study / name).exists()]
     if present:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import click
 
-from gensort.parallel import Progress, available_cores, no_progress
+from gensort.arrays.parallel import Progress, available_cores, no_progress
 
 genomes_argument = click.argument("genomes", type=click.Path(path_type=Path))
 seed_option = click.option(

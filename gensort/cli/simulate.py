@@ -5,8 +5,8 @@ from pathlib import Path
 import click
 
 from gensort.cli.options import seed_option
-from gensort.errors import InputError
-from gensort.limits import MAX_GENOMES
+from gensort.model.errors import InputError
+from gensort.model.limits import MAX_GENOMES
 from gensort.simulate.model import MIXES, Model, root_genome
 
 _OPERATIONS = 20

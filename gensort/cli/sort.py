@@ -8,8 +8,8 @@ from pathlib import Path
 import click
 
 from gensort.cli import options
-from gensort.errors import InputError, raise_together
-from gensort.genome import Genome
+from gensort.model.errors import InputError, raise_together
+from gensort.model.genome import Genome
 from gensort.operations import WEIGHTS
 
 _NAMES_SHOWN = 10

@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gensort.compiled import Ints
+from gensort.arrays.compiled import Ints
+from gensort.arrays.numbering import Numbered, mates
 from gensort.distance.dcj_indel import OUR_INDEL, OUR_TELOMERE
-from gensort.matching import UNMATCHED
-from gensort.numbering import Numbered, mates
+from gensort.markers.copies import UNMATCHED
 
 
 def end_of_kind(kind: int) -> int:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gensort.compiled import Floats, Ints, kernel
+from gensort.arrays.compiled import Floats, Ints, kernel
 from gensort.distance.pairs import GenomeSet, Pairs, Search, Values
 
 

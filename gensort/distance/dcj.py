@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from gensort.compiled import Floats, Ints, inner, kernel
+from gensort.arrays.compiled import Floats, Ints, inner, kernel
+from gensort.arrays.numbering import TELOMERE
 from gensort.distance.pairs import GenomeSet, Pairs, Search, Values
-from gensort.numbering import TELOMERE
 
 
 def compare(genomes: GenomeSet, rows: Ints, columns: Ints, search: Search) -> Values:

@@ -8,11 +8,11 @@ equal the observed ones. With k = 0 this is the known formula for one circle.
 
 import numpy as np
 
-from gensort.compiled import Ints, kernel
+from gensort.arrays.compiled import Ints, kernel
+from gensort.arrays.numbering import TELOMERE
 from gensort.distance.breakpoint import breakpoint_distances
 from gensort.distance.dcj import dcj_distances
 from gensort.distance.pairs import GenomeSet, Pairs, Search, Values
-from gensort.numbering import TELOMERE
 
 # Unrelated genomes share half an adjacency on average, and more than two in 1.4% of cases.
 _CHANCE_EXCESS = 2.0

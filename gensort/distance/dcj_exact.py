@@ -4,13 +4,13 @@ import math
 
 import numpy as np
 
-from gensort.compiled import Ints
+from gensort.arrays.compiled import Ints
+from gensort.arrays.numbering import Numbered
 from gensort.distance.ambiguity import Ambiguity
 from gensort.distance.dcj_indel import dcj_indel_distances
 from gensort.distance.pairs import GenomeSet, Search, Values, matched_pair
 from gensort.distance.program import improve
-from gensort.matching import match_copies
-from gensort.numbering import Numbered
+from gensort.markers.copies import match_copies
 
 # The limits on one program at effort 1. They count work, not seconds, so results repeat anywhere.
 _NODES = 200

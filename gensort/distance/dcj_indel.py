@@ -6,9 +6,9 @@ paper calls these four kinds of end A, B, a and b.
 
 import numpy as np
 
-from gensort.compiled import Flags, Floats, Ints, Longs, inlined, inner, kernel
+from gensort.arrays.compiled import Flags, Floats, Ints, Longs, inlined, inner, kernel
+from gensort.arrays.numbering import TELOMERE
 from gensort.distance.pairs import GenomeSet, Pairs, Search, Values
-from gensort.numbering import TELOMERE
 
 OUR_TELOMERE, THEIR_TELOMERE, OUR_INDEL, THEIR_INDEL = range(4)
 _CYCLE = -1

@@ -8,7 +8,7 @@ white. A path costs 1 if it is a single vertex or joins two grey ones, and other
 
 import numpy as np
 
-from gensort.compiled import Flags, Ints, subroutine
+from gensort.arrays.compiled import Flags, Ints, subroutine
 
 UNCOLOURED, WHITE, GREY = range(3)
 

@@ -7,13 +7,13 @@ from importlib import import_module
 
 import numpy as np
 
-from gensort.compiled import Floats, Ints
+from gensort.arrays.compiled import Floats, Ints
+from gensort.arrays.parallel import Progress, map_in_order, no_progress
 from gensort.distance import notices
 from gensort.distance.measures import MEASURES, Measure
 from gensort.distance.pairs import GenomeSet, Search, Values
-from gensort.errors import InputError
-from gensort.genome import Genome
-from gensort.parallel import Progress, map_in_order, no_progress
+from gensort.model.errors import InputError
+from gensort.model.genome import Genome
 
 # A task's genes: enough to hide the cost of a call, and few enough to bound its memory.
 _GENES_AT_ONCE = 1 << 19

@@ -4,12 +4,12 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from gensort.compiled import Flags, Floats
+from gensort.arrays.compiled import Flags, Floats
 from gensort.distance.measures import MEASURES
 from gensort.distance.pairs import GenomeSet
-from gensort.errors import InputError
-from gensort.genome import Genome
-from gensort.wording import listing
+from gensort.model.errors import InputError
+from gensort.model.genome import Genome
+from gensort.model.wording import listing
 
 
 def about_content(measure: str, genomes: Sequence[Genome], orders: GenomeSet) -> list[str]:

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gensort.compiled import Flags, Floats, Ints, inlined, inner, kernel, subroutine
-from gensort.drafts import join_numbered
-from gensort.genome import Genome
-from gensort.matching.copies import has_copies, match_copies
-from gensort.matching.row import UNMATCHED
-from gensort.numbering import TELOMERE, Numbered, Numbering, mates
+from gensort.arrays.compiled import Flags, Floats, Ints, inlined, inner, kernel, subroutine
+from gensort.arrays.numbering import TELOMERE, Numbered, Numbering, mates
+from gensort.markers.copies.matching import has_copies, match_copies
+from gensort.markers.copies.row import UNMATCHED
+from gensort.markers.drafts import join_numbered
+from gensort.model.genome import Genome
 
 
 class Search(NamedTuple):

@@ -9,10 +9,10 @@ import math
 from collections import Counter
 from itertools import product
 
+from gensort.arrays.solver import Program
 from gensort.distance.ambiguity import Ambiguity, Block, end_of_kind
 from gensort.distance.dcj_indel import OUR_INDEL, OUR_TELOMERE, THEIR_INDEL, THEIR_TELOMERE
-from gensort.matching import UNMATCHED
-from gensort.solver import Program
+from gensort.markers.copies import UNMATCHED
 
 _TOLERANCE = 1e-4
 _Sum = list[tuple[int, float]]

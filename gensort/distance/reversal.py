@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gensort.compiled import Floats, Ints, inlined, inner, kernel, subroutine
+from gensort.arrays.compiled import Floats, Ints, inlined, inner, kernel, subroutine
+from gensort.arrays.numbering import TELOMERE
 from gensort.distance.hurdles import GREY, UNCOLOURED, WHITE, cover_cost
 from gensort.distance.pairs import GenomeSet, Pairs, Search, Values
-from gensort.numbering import TELOMERE
 
 _CAP = -2
 _UNSEEN = -1

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gensort.compiled import Floats, Ints
+from gensort.arrays.compiled import Floats, Ints
+from gensort.arrays.numbering import Numbered
 from gensort.estimates.statistics import Statistic
-from gensort.numbering import Numbered
 from gensort.simulate.arena import TYPES
 from gensort.simulate.events import RELOCATION
 

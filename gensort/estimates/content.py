@@ -1,6 +1,6 @@
 """Statistics of the genes that a target has lost, doubled and gained."""
 
-from gensort.compiled import Floats, Ints, inlined
+from gensort.arrays.compiled import Floats, Ints, inlined
 from gensort.estimates.pieces import HOST, LENGTH, ORIGIN, STEP, SourceIndex
 from gensort.estimates.statistics import Statistic
 from gensort.simulate.arena import CHROMOSOMES, Arena

@@ -4,7 +4,8 @@ from collections.abc import Collection
 
 import numpy as np
 
-from gensort.compiled import Longs
+from gensort.arrays.compiled import Longs
+from gensort.arrays.numbering import Numbered, Numbering
 from gensort.estimates.causes import (
     Cause,
     first_guess,
@@ -18,8 +19,7 @@ from gensort.estimates.result import CountEstimates, Estimate
 from gensort.estimates.rounds import Pair, close_in, plan_rounds
 from gensort.estimates.simulations import new_workspace, observe
 from gensort.estimates.statistics import Statistic
-from gensort.genome import Genome
-from gensort.numbering import Numbered, Numbering
+from gensort.model.genome import Genome
 from gensort.operations import WEIGHTS
 
 _QUANTILES = (0.5, 0.05, 0.95)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gensort.compiled import Floats, Longs
+from gensort.arrays.compiled import Floats, Longs
 
 # No statistic is trusted beyond this variance, even where the simulations never vary.
 _LEAST_VARIANCE = 0.02

@@ -2,10 +2,10 @@
 
 import math
 
-from gensort.compiled import Flags, Floats, Ints, inlined
+from gensort.arrays.compiled import Flags, Floats, Ints, inlined
+from gensort.arrays.numbering import TELOMERE
 from gensort.estimates.pieces import SOURCE, TARGET, Pieces, SourceIndex
 from gensort.estimates.statistics import Statistic
-from gensort.numbering import TELOMERE
 from gensort.simulate.arena import Arena
 
 # The distance, as a share of a mean chromosome, at which two places are half "near".

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gensort.compiled import Flags, Ints, inlined
-from gensort.numbering import TELOMERE, Numbered
+from gensort.arrays.compiled import Flags, Ints, inlined
+from gensort.arrays.numbering import TELOMERE, Numbered
 from gensort.simulate.arena import CHROMOSOMES, Arena
 
 SOURCE, TARGET = 0, 1

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gensort.compiled import Floats, Longs, inlined, inner, kernel
+from gensort.arrays.compiled import Floats, Longs, inlined, inner, kernel
+from gensort.arrays.randomness import Stream, below, uniform
 from gensort.estimates.likelihood import Likelihood
 from gensort.estimates.prior import Prior, Setting, first_setting, log_chance, nearby
-from gensort.randomness import Stream, below, uniform
 
 _MOVES_A_DRAW = 12
 _DRAWS_A_SETTING = 2

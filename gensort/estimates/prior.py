@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gensort.compiled import Floats, inner
+from gensort.arrays.compiled import Floats, inner
+from gensort.arrays.randomness import Stream, below, uniform
 from gensort.estimates.causes import Cause
-from gensort.randomness import Stream, below, uniform
 
 
 class Setting(NamedTuple):

@@ -8,7 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gensort.compiled import Floats, Longs
+from gensort.arrays.compiled import Floats, Longs
+from gensort.arrays.numbering import Numbered
+from gensort.arrays.parallel import map_in_order
+from gensort.arrays.randomness import new_stream
 from gensort.estimates.causes import Cause
 from gensort.estimates.likelihood import fit_likelihood
 from gensort.estimates.pieces import SourceIndex
@@ -16,9 +19,6 @@ from gensort.estimates.posterior import sample_posterior, scatter
 from gensort.estimates.prior import Prior
 from gensort.estimates.simulations import new_workspace, simulate
 from gensort.estimates.statistics import GENES_OF, INFORMATIVE, Statistic
-from gensort.numbering import Numbered
-from gensort.parallel import map_in_order
-from gensort.randomness import new_stream
 from gensort.simulate.events import ANY_LENGTH
 
 # Effort is counted in genes moved, never in seconds, so that a seed fixes the result anywhere.

@@ -4,7 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gensort.compiled import Flags, Floats, Ints, Longs, inlined, inner, kernel
+from gensort.arrays.compiled import Flags, Floats, Ints, Longs, inlined, inner, kernel
+from gensort.arrays.numbering import Numbered
+from gensort.arrays.randomness import Stream, below, uniform
 from gensort.estimates.content import count_surplus, describe_joints, describe_runs
 from gensort.estimates.order import describe_breakpoints, describe_graph, describe_mixing
 from gensort.estimates.pieces import (
@@ -17,8 +19,6 @@ from gensort.estimates.pieces import (
     tile,
 )
 from gensort.estimates.statistics import Statistic
-from gensort.numbering import Numbered
-from gensort.randomness import Stream, below, uniform
 from gensort.simulate.arena import Arena, apply, has_room, load, new_arena
 from gensort.simulate.events import MISFIT, draw
 

@@ -8,14 +8,14 @@ from statistics import fmean
 import pandas as pd
 
 from gensort.ancestors.reconstruction import reconstruct
+from gensort.arrays.parallel import map_in_order
 from gensort.distance.matrix import distance_matrix
 from gensort.experiments.sizes import Size
-from gensort.genome import Genome
-from gensort.parallel import map_in_order
+from gensort.model.genome import Genome
+from gensort.model.tree import Tree
 from gensort.simulate.histories import TreeHistory, evolve_tree
 from gensort.simulate.model import root_genome
 from gensort.simulate.trees import random_tree
-from gensort.tree import Tree
 
 METHODS = ("pathgroups", "refined")
 _CHROMOSOMES = 10

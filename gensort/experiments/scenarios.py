@@ -4,8 +4,8 @@ from itertools import product
 
 import pandas as pd
 
+from gensort.arrays.parallel import map_in_order
 from gensort.experiments.sizes import Size
-from gensort.parallel import map_in_order
 from gensort.scenario.result import Scenario
 from gensort.scenario.sorting import sort
 from gensort.simulate.histories import History, evolve

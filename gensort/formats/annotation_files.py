@@ -6,9 +6,9 @@ from functools import lru_cache
 from itertools import islice
 from pathlib import Path
 
-from gensort.errors import InputError
 from gensort.formats import bed, flatfile, gff_rows
 from gensort.formats.text import read_lines
+from gensort.model.errors import InputError
 
 FLAT_FORMATS = ("GenBank", "EMBL")
 

@@ -5,9 +5,6 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from gensort import limits
-from gensort.annotation import MOST_ORGANELLE_GENES, Annotation, Locus, Replicon
-from gensort.errors import InputError
 from gensort.formats.annotation_files import (
     FLAT_FORMATS,
     annotation_file,
@@ -21,6 +18,9 @@ from gensort.formats.features import settle_bare_genes
 from gensort.formats.flatfile import read_flatfile
 from gensort.formats.gff import read_gff
 from gensort.formats.text import read_lines
+from gensort.model import limits
+from gensort.model.annotation import MOST_ORGANELLE_GENES, Annotation, Locus, Replicon
+from gensort.model.errors import InputError
 
 # Only an organelle's sequence is held in memory, and hardly any is longer.
 _LONGEST_HELD_SEQUENCE = 3_000_000

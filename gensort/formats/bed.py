@@ -6,12 +6,12 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from gensort.annotation import Part, Replicon
-from gensort.errors import InputError
 from gensort.formats.features import Feature, Molecule, describe, in_order, merge_features
 from gensort.formats.gff_rows import STRANDS
 from gensort.formats.intervals import around_origin, looks_like_number, position
 from gensort.formats.text import excerpt
+from gensort.model.annotation import Part, Replicon
+from gensort.model.errors import InputError
 
 _ISOFORM = re.compile(r"(?<=\w)(\.[tm]?\d{1,2}|-R[A-Z]|[-_][TP]\d{1,3})$")
 _PREFIXED = re.compile(r"(?!LG|lg)[A-Za-z]{2}\d{1,3}")

@@ -13,8 +13,8 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import IO, cast
 
-from gensort import limits
-from gensort.errors import InputError
+from gensort.model import limits
+from gensort.model.errors import InputError
 
 _CHUNK_BYTES = 2**20
 _BZIP2 = re.compile(rb"BZh[1-9](1AY&SY|\x17rE8P\x90)")

@@ -12,7 +12,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from gensort.annotation import BARE_GENE, Locus, Part
+from gensort.model.annotation import BARE_GENE, Locus, Part
 
 # Neither an organelle nor a bacterium has a longer intron; a wider gap is spliced in trans.
 LONGEST_CIS_INTRON = 10_000

@@ -13,8 +13,6 @@ from pathlib import Path
 
 from Bio.SeqFeature import Location
 
-from gensort.annotation import BARE_GENE, Part, Replicon, Role
-from gensort.errors import InputError
 from gensort.formats.features import (
     TRANSCRIPT,
     Feature,
@@ -25,6 +23,8 @@ from gensort.formats.features import (
     in_order,
     merge_features,
 )
+from gensort.model.annotation import BARE_GENE, Part, Replicon, Role
+from gensort.model.errors import InputError
 
 _KINDS = {
     "CDS": "CDS", "tRNA": "tRNA", "rRNA": "rRNA", "gene": BARE_GENE, "mRNA": TRANSCRIPT,

@@ -3,10 +3,10 @@
 import re
 from typing import NamedTuple
 
-from gensort.errors import InputError
 from gensort.formats.grimm import Record, parse_records
 from gensort.formats.text import FilePath, excerpt, read_text
-from gensort.genome import Genome, family
+from gensort.model.errors import InputError
+from gensort.model.genome import Genome, family
 
 _FORM = "Write '>name' on a line, and that genome's genes below it, such as '1 -3 2 $'."
 _GENES_LINE = re.compile(r"[$|@][ \t]*$|\d ?\)[ \t]*$(?<!\d{4}\))|^[-+\d \t]*\d[ \t]*$", re.M)

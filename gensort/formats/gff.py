@@ -12,8 +12,6 @@ from functools import lru_cache
 from pathlib import Path
 from urllib.parse import unquote
 
-from gensort.annotation import BARE_GENE, Part, Replicon, Role
-from gensort.errors import InputError
 from gensort.formats.features import (
     TRANSCRIPT,
     Feature,
@@ -27,6 +25,8 @@ from gensort.formats.features import (
 )
 from gensort.formats.gff_rows import attributes_of, columns_of, is_row, part_of
 from gensort.formats.intervals import around_origin
+from gensort.model.annotation import BARE_GENE, Part, Replicon, Role
+from gensort.model.errors import InputError
 
 _GENE, _OTHER_TRANSCRIPT, _EXON, _REGION = "gene", "transcript", "exon", "region"
 _CLASSES = {

@@ -4,9 +4,9 @@ import re
 from pathlib import Path
 from urllib.parse import unquote
 
-from gensort.annotation import Part
-from gensort.errors import InputError
 from gensort.formats.intervals import looks_like_number, position
+from gensort.model.annotation import Part
+from gensort.model.errors import InputError
 
 STRANDS = {"+": 1, "-": -1, ".": 0, "?": 0, "": 0, "1": 1, "+1": 1, "-1": -1}
 

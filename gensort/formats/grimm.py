@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from gensort import limits
-from gensort.errors import InputError, raise_together
 from gensort.formats.escapes import UNPRINTABLE, Escapes
 from gensort.formats.text import FilePath, excerpt, line_at
-from gensort.genome import Chromosome, Genome
+from gensort.model import limits
+from gensort.model.errors import InputError, raise_together
+from gensort.model.genome import Chromosome, Genome
 
 # A word processor turns a hyphen into one of the others.
 _MINUS = "-−–—‐‑"

@@ -3,9 +3,9 @@
 import re
 from pathlib import Path
 
-from gensort.annotation import Part
-from gensort.errors import InputError
 from gensort.formats.features import Molecule
+from gensort.model.annotation import Part
+from gensort.model.errors import InputError
 
 # pandas adds ".0", R writes a round number as 1e+05, and some tools mark an open end with < or >.
 _POSITION = re.compile(r"[<>]?(\d{1,12}(\.0+)?|\d(\.\d{1,4})?e\+0\d)[<>]?")

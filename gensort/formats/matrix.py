@@ -11,7 +11,7 @@ from gensort.distance.measures import MEASURES
 from gensort.formats.spreadsheet import format_tsv
 
 if TYPE_CHECKING:
-    from gensort.compiled import Floats
+    from gensort.arrays.compiled import Floats
     from gensort.distance.matrix import DistanceMatrix
 
 _PHYLIP_WIDTH = 10

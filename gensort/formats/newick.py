@@ -5,11 +5,11 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from gensort import limits
-from gensort.errors import InputError
 from gensort.formats.escapes import Escapes
 from gensort.formats.text import FilePath, excerpt, line_at
-from gensort.tree import NO_PARENT, Tree
+from gensort.model import limits
+from gensort.model.errors import InputError
+from gensort.model.tree import NO_PARENT, Tree
 
 _EXAMPLE = "A tree looks like ((A,B),C);"
 _SIGNS = "(),:;"

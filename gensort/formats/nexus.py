@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from gensort.errors import InputError
 from gensort.formats.newick import build_tree, end_of_comment, tokens
 from gensort.formats.text import FilePath, line_at
-from gensort.tree import Tree
+from gensort.model.errors import InputError
+from gensort.model.tree import Tree
 
 _START = re.compile(r"^[^\S\n]*+#NEXUS\b", re.IGNORECASE | re.MULTILINE)
 _WORD = re.compile(r"""'((?:[^']++|'')*+)'|"([^"]*+)"|[\[;=,*]|[^\s\[;=,*]++""")

@@ -4,8 +4,8 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from gensort.annotation import Locus
-from gensort.genome import Chromosome, Genome, family
+from gensort.model.annotation import Locus
+from gensort.model.genome import Chromosome, Genome, family
 from gensort.nomenclature.organelle_genes import recognise
 
 # So many different protein or rRNA genes of organelles tell such a list from one of markers.

@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from gensort.errors import InputError
 from gensort.formats.text import FilePath
+from gensort.model.errors import InputError
 
 _SEPARATORS = "\t;,"
 _HEAD_LINES = 30

@@ -2,9 +2,9 @@
 
 from xml.parsers import expat
 
-from gensort.errors import InputError
 from gensort.formats.orthogroups import Column, Orthogroups
 from gensort.formats.text import FilePath, excerpt
+from gensort.model.errors import InputError
 
 _GROUPS = ("orthologgroup", "paraloggroup")
 _IDS = ("protId", "geneId", "transcriptId")

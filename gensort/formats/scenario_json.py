@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from itertools import pairwise
 from typing import Any
 
-from gensort.errors import InputError
 from gensort.estimates.result import Estimate
 from gensort.formats.grimm import format_order, parse_order
-from gensort.genome import Genome
+from gensort.model.errors import InputError
+from gensort.model.genome import Genome
 from gensort.operations import Operation, Segment
 from gensort.scenario.result import Scenario
 

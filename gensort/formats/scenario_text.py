@@ -5,10 +5,10 @@ from itertools import pairwise
 
 from gensort.formats.grimm import format_order
 from gensort.formats.spreadsheet import format_tsv
-from gensort.genome import Genes, Genome
+from gensort.model.genome import Genes, Genome
 from gensort.operations import Operation, Segment
-from gensort.scenario.cuts import flanks
 from gensort.scenario.result import Scenario
+from gensort.scenario.steps.cuts import flanks
 
 _GENES_SHOWN = 6
 _STORIES = {

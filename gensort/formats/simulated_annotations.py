@@ -15,9 +15,9 @@ from Bio.Seq import Seq, reverse_complement, translate
 from Bio.SeqFeature import SeqFeature, SimpleLocation
 from Bio.SeqRecord import SeqRecord
 
-from gensort.annotation import Locus, Replicon
 from gensort.formats.atomic import write_text
-from gensort.genome import Genome, family
+from gensort.model.annotation import Locus, Replicon
+from gensort.model.genome import Genome, family
 
 _CODONS = [codon for codon in map("".join, product("ACGT", repeat=3)) if translate(codon) != "*"]
 _FEWEST_CODONS, _MOST_CODONS = 100, 400

@@ -3,16 +3,16 @@
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
-from gensort.errors import InputError
 from gensort.formats.atomic import write_text
 from gensort.formats.grimm import format_genomes
 from gensort.formats.newick import format_newick
 from gensort.formats.simulated_annotations import write_annotation
 from gensort.formats.spreadsheet import format_tsv
-from gensort.genome import Genome
+from gensort.model.errors import InputError
+from gensort.model.genome import Genome
+from gensort.model.tree import Tree
 from gensort.operations import WEIGHTS
 from gensort.simulate.histories import History, TreeHistory
-from gensort.tree import Tree
 
 SUFFIXES = {"genbank": ".gb", "gff3": ".gff3"}
 

@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 
-from gensort import limits
-from gensort.errors import InputError
 from gensort.formats.compression import read_chunks
+from gensort.model import limits
+from gensort.model.errors import InputError
 
 FilePath = str | os.PathLike[str]
 

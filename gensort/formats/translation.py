@@ -8,7 +8,7 @@ import numpy as np
 from Bio.Data import CodonTable
 from numpy.typing import NDArray
 
-from gensort.annotation import Locus, bases_of
+from gensort.model.annotation import Locus, bases_of
 
 _BASES = "ACGTN"
 _DIGITS = np.array([_BASES.find(chr(k)) % len(_BASES) for k in range(256)], dtype=np.uint8)

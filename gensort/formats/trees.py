@@ -1,10 +1,10 @@
 """A tree file, whichever format it is in."""
 
-from gensort.errors import InputError
 from gensort.formats.newick import parse_newick
 from gensort.formats.nexus import is_nexus, parse_nexus
 from gensort.formats.text import FilePath, read_text
-from gensort.tree import Tree
+from gensort.model.errors import InputError
+from gensort.model.tree import Tree
 
 
 def read_tree(path: FilePath) -> Tree:

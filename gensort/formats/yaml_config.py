@@ -5,9 +5,9 @@ from typing import Any
 
 import yaml
 
-from gensort import limits
-from gensort.errors import InputError, raise_together
 from gensort.formats.text import FilePath, excerpt, line_at, read_text
+from gensort.model import limits
+from gensort.model.errors import InputError, raise_together
 
 # Everything below these keys is a name or a path, and is kept letter for letter.
 _TEXT_KEYS = frozenset(

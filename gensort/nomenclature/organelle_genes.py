@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from gensort.annotation import Locus
+from gensort.model.annotation import Locus
 from gensort.nomenclature.trna import amino_acid_in
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from gensort.annotation import Locus, reverse_complement
+from gensort.model.annotation import Locus, reverse_complement
 
 _NAMES = {
     "A": "ala alanine", "R": "arg arginine", "N": "asn asparagine", "D": "asp aspartic aspartate",

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from gensort.model.wording import listing
 from gensort.report.overview import FIRM_SUPPORT, Overview
 from gensort.study.results import Results
-from gensort.wording import listing
 
 _MANY_WEAK = 0.05
 _MANY_LEFT_OUT = 0.1

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from gensort.genome import Genes, Genome, family
+from gensort.model.genome import Genes, Genome, family
 from gensort.operations import WEIGHTS, Operation
 from gensort.scenario.result import Scenario
 

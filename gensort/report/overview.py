@@ -4,7 +4,7 @@ from collections import Counter
 from functools import cached_property
 from typing import NamedTuple
 
-from gensort.genome import Genome
+from gensort.model.genome import Genome
 from gensort.operations import WEIGHTS
 from gensort.study.results import Results
 

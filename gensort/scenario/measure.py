@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gensort.compiled import Ints
+from gensort.arrays.compiled import Ints
 from gensort.distance.pairs import GenomeSet, Search, Values
 from gensort.scenario.sorting import sort
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 
-from gensort.errors import InputError, raise_together
-from gensort.genome import Genome, family, reflect
+from gensort.model.errors import InputError, raise_together
+from gensort.model.genome import Genome, family, reflect
+from gensort.model.wording import listing
 from gensort.operations import WEIGHTS
-from gensort.wording import listing
 
 _DUPLICATIONS = ("tandem_duplication", "transposition_duplication", "chromosome_duplication")
 _LOSSES = ("deletion", "chromosome_deletion")

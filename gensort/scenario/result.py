@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from gensort.estimates.result import Estimate
-from gensort.genome import Genome
+from gensort.model.genome import Genome
 from gensort.operations import WEIGHTS, Operation
 
 

@@ -3,23 +3,23 @@
 import math
 from collections.abc import Iterable
 
-from gensort.drafts import join_contigs
-from gensort.errors import InputError
+from gensort.arrays.parallel import Progress, no_progress
 from gensort.estimates.estimator import estimate_counts
 from gensort.estimates.result import CountEstimates
-from gensort.genome import Genome
+from gensort.markers.drafts import join_contigs
+from gensort.model.errors import InputError
+from gensort.model.genome import Genome
 from gensort.operations import WEIGHTS, Operation
-from gensort.parallel import Progress, no_progress
-from gensort.scenario.bader import sort_greedily
-from gensort.scenario.bounds import bader_bound, best_bound
-from gensort.scenario.exhaustive import MOST_GENES, MOST_WEIGHT, search_all
-from gensort.scenario.history import trace_back
-from gensort.scenario.moves import KIND_WEIGHTS, read_log
-from gensort.scenario.problem import Problem, pose
-from gensort.scenario.refined import Effort, Goal, refine
-from gensort.scenario.replay import place_in
+from gensort.scenario.pair.bounds import bader_bound, best_bound
+from gensort.scenario.pair.problem import Problem, pose
+from gensort.scenario.pair.tokens import KIND_WEIGHTS, read_log
 from gensort.scenario.restrictions import chosen_types, not_found, unexplained
 from gensort.scenario.result import Scenario
+from gensort.scenario.search.bader import sort_greedily
+from gensort.scenario.search.exhaustive import MOST_GENES, MOST_WEIGHT, search_all
+from gensort.scenario.search.refined import Effort, Goal, refine
+from gensort.scenario.steps.history import trace_back
+from gensort.scenario.steps.replay import place_in
 
 METHODS = ("refined", "bader")
 # Where Bader's search fails under the user's types, how much weight to try for each token.

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gensort.compiled import Flags, Ints, Longs, inlined, inner
-from gensort.numbering import Numbered
+from gensort.arrays.compiled import Flags, Ints, Longs, inlined, inner
+from gensort.arrays.numbering import Numbered
 from gensort.operations import WEIGHTS
 
 TYPES = tuple(WEIGHTS)

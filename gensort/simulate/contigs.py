@@ -5,9 +5,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from gensort.errors import InputError
-from gensort.genome import Chromosome, Genes, Genome, reflect
-from gensort.randomness import below, new_stream, uniform
+from gensort.arrays.randomness import below, new_stream, uniform
+from gensort.model.errors import InputError
+from gensort.model.genome import Chromosome, Genes, Genome, reflect
 
 
 @np.errstate(over="ignore")  # The random stream wraps round by design.

@@ -1,7 +1,7 @@
 """Where a random event of a given type falls."""
 
-from gensort.compiled import inlined
-from gensort.randomness import Stream, below, uniform
+from gensort.arrays.compiled import inlined
+from gensort.arrays.randomness import Stream, below, uniform
 from gensort.simulate.arena import (
     CHROMOSOME_DELETION,
     CHROMOSOME_DUPLICATION,

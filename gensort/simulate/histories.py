@@ -7,13 +7,14 @@ from itertools import count, islice
 
 import numpy as np
 
-from gensort.compiled import Floats, Longs, kernel
-from gensort.errors import InputError
-from gensort.genome import Genome
-from gensort.limits import MAX_GENES
-from gensort.numbering import Numbered, Numbering
+from gensort.arrays.compiled import Floats, Longs, kernel
+from gensort.arrays.numbering import Numbered, Numbering
+from gensort.arrays.randomness import Stream, new_stream, uniform
+from gensort.model.errors import InputError
+from gensort.model.genome import Genome
+from gensort.model.limits import MAX_GENES
+from gensort.model.tree import Tree
 from gensort.operations import WEIGHTS, Operation, Segment
-from gensort.randomness import Stream, new_stream, uniform
 from gensort.simulate.arena import (
     FISSION,
     FUSION,
@@ -33,7 +34,6 @@ from gensort.simulate.arena import (
 )
 from gensort.simulate.events import ANY_LENGTH, MISFIT, draw
 from gensort.simulate.model import Model
-from gensort.tree import Tree
 
 MOST_OPERATIONS = 1_000_000
 _MOST_MISFITS = 100_000

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 
-from gensort.errors import InputError, raise_together
-from gensort.genome import Chromosome, Genome
-from gensort.limits import MAX_GENES, check_limit
+from gensort.model.errors import InputError, raise_together
+from gensort.model.genome import Chromosome, Genome
+from gensort.model.limits import MAX_GENES, check_limit
 from gensort.operations import WEIGHTS
 
 MIXES: Mapping[str, Mapping[str, float]] = {

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from gensort.errors import InputError
-from gensort.randomness import below, new_stream
-from gensort.tree import NO_PARENT, Tree
+from gensort.arrays.randomness import below, new_stream
+from gensort.model.errors import InputError
+from gensort.model.tree import NO_PARENT, Tree
 
 
 @np.errstate(over="ignore")  # The random stream wraps round by design.

@@ -7,26 +7,26 @@ from gensort.ancestors.reconstruction import reconstruct
 from gensort.formats.ancestors import write_reconstruction
 from gensort.formats.atomic import write_text
 from gensort.study.config import study_tree
-from gensort.study.layout import Layout
+from gensort.study.files import ResultFiles
 from gensort.study.lines import json_line
 from gensort.study.notices import Notice, write_notices
 from gensort.study.store import FORMAT_VERSION, Placed, Store, write_store
 
 
-def write_ancestors(config: Mapping[str, Any], layout: Layout, threads: int = 1) -> None:
-    store = Store(layout.store("pair"))
+def write_ancestors(config: Mapping[str, Any], files: ResultFiles, threads: int = 1) -> None:
+    store = Store(files.store("pair"))
     tree = study_tree(config.get("tree"))
     found = reconstruct(
         store.genomes(), tree, seed=config["seed"], threads=threads, **config["ancestors"]
     )
-    write_reconstruction(found, layout.ancestors)
+    write_reconstruction(found, files.ancestors)
     names = found.tree.names
     nodes = [
         store.placed(name) if name in found.leaves else Placed(found.ancestors[name])
         for name in names
     ]
     branches = [(names[parent], names[child]) for parent, child in found.tree.branches]
-    write_store(layout.store("branch"), nodes, branches)
+    write_store(files.store("branch"), nodes, branches)
     summary = {
         "format_version": FORMAT_VERSION,
         "names": names,
@@ -36,6 +36,6 @@ def write_ancestors(config: Mapping[str, Any], layout: Layout, threads: int = 1)
         "lower_bound": found.lower_bound,
         "inferred_tree": found.inferred_tree,
     }
-    write_text(layout.reconstruction, json_line(summary))
+    write_text(files.reconstruction, json_line(summary))
     notices = (Notice("ancestors", text) for text in found.notices)
-    write_notices(layout.notices("ancestors"), notices)
+    write_notices(files.notices("ancestors"), notices)

@@ -4,18 +4,18 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
-from gensort.errors import InputError, raise_together
 from gensort.formats.scenario_json import scenario_to_json
 from gensort.formats.spreadsheet import format_tsv
+from gensort.model.errors import InputError, raise_together
 from gensort.operations import WEIGHTS
 from gensort.scenario.result import Scenario
 from gensort.scenario.sorting import sort
+from gensort.study.files import Kind, ResultFiles
 from gensort.study.gathering import Record
-from gensort.study.layout import Kind, Layout
 from gensort.study.lines import json_line, write_pieces
 from gensort.study.plan import chosen_pairs
 from gensort.study.store import Entry, Pair, Placed, Store
-from gensort.tables import count_row, estimate_rows, operation_rows
+from gensort.study.tables import count_row, estimate_rows, operation_rows
 
 # Pairs that share one solution, each with its row in the table.
 Task = list[tuple[int, Pair]]
@@ -23,15 +23,20 @@ _FAULTS_SHOWN = 20
 
 
 def solve_batch(
-    config: Mapping[str, Any], layout: Layout, kind: Kind, number: int, total: int, threads: int = 1
+    config: Mapping[str, Any],
+    files: ResultFiles,
+    kind: Kind,
+    number: int,
+    total: int,
+    threads: int = 1,
 ) -> None:
     """Write batch `number` of `total`, counted from 1."""
-    store = Store(layout.store(kind))
+    store = Store(files.store(kind))
     pairs = chosen_pairs(config["pairs"], [*store.entries]) if kind == "pair" else store.branches
     tasks = batch_tasks(pairs, store.entries, number, total)
     print(f"{len(tasks)} scenarios to find, for {sum(map(len, tasks))} rows of the table.")
     records = _records(config, store, kind, tasks, threads)
-    write_pieces(layout.batch(kind, number, total), map(json_line, records))
+    write_pieces(files.batch(kind, number, total), map(json_line, records))
 
 
 def batch_tasks(

@@ -6,11 +6,12 @@ from pathlib import Path
 from typing import Any
 
 from gensort.ancestors.naming import tree_problems
-from gensort.errors import InputError, raise_together
 from gensort.formats.gene_orders import read_genomes
 from gensort.formats.newick import parse_newick
 from gensort.formats.trees import read_tree
 from gensort.formats.yaml_config import read_config
+from gensort.model.errors import InputError, raise_together
+from gensort.model.tree import Tree
 from gensort.study.schema import (
     Config,
     completed,
@@ -19,7 +20,6 @@ from gensort.study.schema import (
     schema_faults,
     suggestion,
 )
-from gensort.tree import Tree
 
 CONFIG_FILE = Path("config/config.yaml")
 # In the path of a rule's file, Snakemake takes {...} for a wildcard and <...> for a variable. Its

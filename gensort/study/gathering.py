@@ -11,10 +11,10 @@ from typing import NamedTuple
 from gensort.distance.measures import MEASURES
 from gensort.formats.atomic import replacing
 from gensort.formats.spreadsheet import format_tsv
-from gensort.study.layout import KINDS, PLURAL, Kind, Layout
+from gensort.study.files import KINDS, PLURAL, Kind, ResultFiles
 from gensort.study.lines import write_pieces
 from gensort.study.notices import Notice, read_notices, write_notices
-from gensort.tables import COUNT_COLUMNS, ESTIMATE_COLUMNS, OPERATION_COLUMNS
+from gensort.study.tables import COUNT_COLUMNS, ESTIMATE_COLUMNS, OPERATION_COLUMNS
 
 _ENDS = {"pair": ("source", "target"), "branch": ("parent", "child")}
 _SHARED_TABLES = {"estimates": ESTIMATE_COLUMNS, "operations": OPERATION_COLUMNS}
@@ -34,10 +34,10 @@ class Record(NamedTuple):
     operations: str
 
 
-def gather(layout: Layout, kind: Kind, batches: Iterable[str]) -> None:
+def gather(files: ResultFiles, kind: Kind, batches: Iterable[str]) -> None:
     """Write the scenarios and the table of counts of all pairs, or of all branches."""
-    paths = [layout.scenarios(kind), layout.counts(kind)]
-    paths += [layout.part(kind, table) for table in _SHARED_TABLES]
+    paths = [files.scenarios(kind), files.counts(kind)]
+    paths += [files.part(kind, table) for table in _SHARED_TABLES]
     saturated, joined, total = [], 0, 0
     with ExitStack() as stack:
         partials = [stack.enter_context(replacing(path)) for path in paths]
@@ -45,7 +45,7 @@ def gather(layout: Layout, kind: Kind, batches: Iterable[str]) -> None:
             stack.enter_context(path.open("w", encoding="utf-8", newline="")) for path in partials
         )
         counts.write(format_tsv([[*_ENDS[kind], *COUNT_COLUMNS]]))
-        for record in _in_order(map(Path, batches), layout.work):
+        for record in _in_order(map(Path, batches), files.work):
             scenarios.write(record.scenario)
             counts.write(record.counts)
             estimates.write(record.estimates)
@@ -55,7 +55,7 @@ def gather(layout: Layout, kind: Kind, batches: Iterable[str]) -> None:
             if record.saturated:
                 saturated.append(" to ".join(record.names))
     texts = _notices(PLURAL[kind], total, saturated, joined)
-    write_notices(layout.notices(PLURAL[kind]), (Notice(PLURAL[kind], text) for text in texts))
+    write_notices(files.notices(PLURAL[kind]), (Notice(PLURAL[kind], text) for text in texts))
 
 
 def _in_order(batches: Iterable[Path], scratch: Path) -> Iterator[Record]:
@@ -89,14 +89,14 @@ def _notices(plural: str, total: int, saturated: list[str], joined: int) -> Iter
         )
 
 
-def write_tables(layout: Layout, notices: Iterable[str]) -> None:
+def write_tables(files: ResultFiles, notices: Iterable[str]) -> None:
     """Write the tables that hold pairs and branches together, and that of all notices."""
     for table, columns in _SHARED_TABLES.items():
         header = format_tsv([["kind", "source", "target", *columns]])
-        parts = (_lines(layout.part(kind, table)) for kind in KINDS)
-        write_pieces(layout.table(table), chain([header], *parts))
+        parts = (_lines(files.part(kind, table)) for kind in KINDS)
+        write_pieces(files.table(table), chain([header], *parts))
     found = chain.from_iterable(read_notices(Path(path)) for path in notices)
-    write_notices(layout.table("notices"), merged_notices(found))
+    write_notices(files.table("notices"), merged_notices(found))
 
 
 def merged_notices(notices: Iterable[Notice]) -> Iterator[Notice]:

@@ -7,15 +7,15 @@ from typing import Any
 from gensort.formats.atomic import write_text
 from gensort.formats.grimm import format_genomes
 from gensort.formats.spreadsheet import format_tsv
-from gensort.orders.build import build_gene_orders, ready_gene_orders
-from gensort.orders.result import GeneOrders
-from gensort.orders.settings import Settings
-from gensort.study.layout import Layout
+from gensort.genes.build import build_gene_orders, ready_gene_orders
+from gensort.genes.result import GeneOrders
+from gensort.genes.settings import Settings
+from gensort.study.files import ResultFiles
 from gensort.study.notices import Notice, write_notices
 from gensort.study.store import Placed, write_store
 
 
-def write_gene_orders(config: Mapping[str, Any], layout: Layout, threads: int = 1) -> None:
+def write_gene_orders(config: Mapping[str, Any], files: ResultFiles, threads: int = 1) -> None:
     settings = Settings.from_config(config)
     if "species" in config:
         species = {name: Path(path) for name, path in config["species"].items()}
@@ -24,13 +24,13 @@ def write_gene_orders(config: Mapping[str, Any], layout: Layout, threads: int = 
         orders = ready_gene_orders(Path(config["gene_orders"]), settings)
     names = sorted(orders.genomes)
     placed = [Placed(orders.genomes[name], orders.places.get(name, ())) for name in names]
-    write_text(layout.gene_orders, format_genomes(genome for genome, _ in placed))
-    write_text(layout.table("genomes"), format_tsv(orders.account_rows()))
-    write_text(layout.table("genes"), format_tsv(_gene_rows(orders)))
-    write_text(layout.table("genes_left_out"), format_tsv(orders.omission_rows()))
-    write_text(layout.table("missing_genes"), format_tsv(orders.absence_rows()))
-    write_notices(layout.notices("genomes"), (Notice("genomes", text) for text in orders.notices))
-    write_store(layout.store("pair"), placed)
+    write_text(files.gene_orders, format_genomes(genome for genome, _ in placed))
+    write_text(files.table("genomes"), format_tsv(orders.account_rows()))
+    write_text(files.table("genes"), format_tsv(_gene_rows(orders)))
+    write_text(files.table("genes_left_out"), format_tsv(orders.omission_rows()))
+    write_text(files.table("missing_genes"), format_tsv(orders.absence_rows()))
+    write_notices(files.notices("genomes"), (Notice("genomes", text) for text in orders.notices))
+    write_store(files.store("pair"), placed)
 
 
 def _gene_rows(orders: GeneOrders) -> Iterator[list[object]]:

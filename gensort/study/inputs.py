@@ -6,8 +6,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from gensort.errors import InputError
 from gensort.formats.annotation_files import input_files as files_of_species
+from gensort.model.errors import InputError
 from gensort.study.config import is_fit_for_rules
 from gensort.study.schema import input_files
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from pathlib import Path
 
-from gensort.errors import InputError
+from gensort.model.errors import InputError
 
 INPUT_FAULT = 2
 _FAULT_MARK = "Error in the input: "

@@ -5,7 +5,7 @@
 
 from concurrent.futures import ProcessPoolExecutor
 
-from gensort.genome import Chromosome, Genome
+from gensort.model.genome import Chromosome, Genome
 from gensort.scenario.sorting import sort
 from gensort.study.batches import solve
 from gensort.study.schema import completed

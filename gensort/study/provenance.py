@@ -10,8 +10,8 @@ from typing import Any
 from packaging.requirements import Requirement
 
 from gensort.formats.atomic import write_text
+from gensort.study.files import ResultFiles
 from gensort.study.inputs import checksum, files_read
-from gensort.study.layout import Layout
 from gensort.version import __version__
 
 FORMAT_VERSION = 1
@@ -24,7 +24,7 @@ def library_versions() -> dict[str, str]:
     return {name: metadata.version(name) for name in sorted(names)}
 
 
-def write_provenance(config: Mapping[str, Any], layout: Layout) -> None:
+def write_provenance(config: Mapping[str, Any], files: ResultFiles) -> None:
     record = {
         "format_version": FORMAT_VERSION,
         "versions": {
@@ -39,4 +39,4 @@ def write_provenance(config: Mapping[str, Any], layout: Layout) -> None:
             for path in files_read(config)
         ],
     }
-    write_text(layout.provenance, json.dumps(record, indent=2, ensure_ascii=False) + "\n")
+    write_text(files.provenance, json.dumps(record, indent=2, ensure_ascii=False) + "\n")

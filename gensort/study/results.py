@@ -10,18 +10,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gensort.ancestors.result import Reconstruction
-from gensort.errors import InputError
 from gensort.formats.ancestors import SUPPORT_FILE
 from gensort.formats.scenario_json import scenario_from_json
-from gensort.genome import Genome
+from gensort.model.errors import InputError
+from gensort.model.genome import Genome
+from gensort.model.place import Place
+from gensort.model.tree import Tree
 from gensort.operations import WEIGHTS
-from gensort.orders.result import Place
 from gensort.scenario.result import Scenario
-from gensort.study.layout import KINDS, Kind, Layout
+from gensort.study.files import KINDS, Kind, ResultFiles
 from gensort.study.lines import JsonLines
 from gensort.study.notices import Notice, read_notices, read_rows
 from gensort.study.store import Store
-from gensort.tree import Tree
 
 
 class Comparison(NamedTuple):
@@ -53,7 +53,7 @@ class Results:
     """
 
     def __init__(self, folder: str | PathLike[str]) -> None:
-        self.layout = Layout(folder)
+        self.layout = ResultFiles(folder)
         if not self.layout.provenance.is_file():
             remedy = "Give the `outdir` of a run that has finished."
             raise InputError("there is no provenance.json here", path=folder, remedy=remedy)

@@ -13,7 +13,7 @@ from unicodedata import normalize
 import yaml
 from jsonschema import Draft202012Validator, ValidationError
 
-from gensort.errors import InputError
+from gensort.model.errors import InputError
 from gensort.study.installation import SCHEMA
 
 Config = dict[str, Any]

@@ -11,8 +11,8 @@ from itertools import chain, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from gensort.genome import Chromosome, Genome, flip
-from gensort.orders.result import Place
+from gensort.model.genome import Chromosome, Genome, flip
+from gensort.model.place import Place
 from gensort.study.lines import JsonLines, json_line, write_pieces
 
 FORMAT_VERSION = 1

@@ -6,8 +6,8 @@ import numpy as np
 
 from gensort.ancestors.chromosomes import row_of
 from gensort.ancestors.graph import ABSENT, CONTIG_END
-from gensort.genome import Chromosome, Genome, flip
-from gensort.numbering import TELOMERE, Numbering
+from gensort.arrays.numbering import TELOMERE, Numbering
+from gensort.model.genome import Chromosome, Genome, flip
 
 
 def rows(*genomes):

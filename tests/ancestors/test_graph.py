@@ -17,7 +17,7 @@ from gensort.ancestors.graph import (
     rejoin,
     restricted,
 )
-from gensort.numbering import TELOMERE, Numbering
+from gensort.arrays.numbering import TELOMERE, Numbering
 from tests.ancestors import plain
 from tests.builders import genome
 

@@ -1,9 +1,9 @@
 import pytest
 
 from gensort.ancestors.naming import fit_tree, tree_problems
-from gensort.errors import InputError
 from gensort.formats.newick import parse_newick
-from gensort.tree import Tree
+from gensort.model.errors import InputError
+from gensort.model.tree import Tree
 
 
 def test_each_mismatch_is_listed_with_the_nearest_name():

@@ -8,7 +8,7 @@ from gensort.ancestors.buckets import NONE, empty_buckets, first_item, place
 from gensort.ancestors.pathgroups import pathgroups
 from gensort.ancestors.reconstruction import reconstruct
 from gensort.ancestors.topology import topology_of
-from gensort.numbering import TELOMERE
+from gensort.arrays.numbering import TELOMERE
 from gensort.simulate.histories import evolve_tree
 from gensort.simulate.model import root_genome
 from gensort.simulate.trees import random_tree

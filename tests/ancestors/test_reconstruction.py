@@ -5,13 +5,13 @@ import pytest
 
 from gensort.ancestors.joining import neighbour_joining
 from gensort.ancestors.reconstruction import reconstruct
-from gensort.errors import InputError
 from gensort.formats.newick import parse_newick
+from gensort.model.errors import InputError
+from gensort.model.tree import Tree
 from gensort.simulate.contigs import cut_into_contigs
 from gensort.simulate.histories import evolve_tree
 from gensort.simulate.model import root_genome
 from gensort.simulate.trees import random_tree
-from gensort.tree import Tree
 from tests.ancestors import plain
 from tests.builders import genome
 

@@ -14,7 +14,7 @@ from gensort.ancestors.topology import topology_of
 from gensort.formats.gene_orders import read_genomes
 from gensort.formats.newick import parse_newick
 from gensort.formats.trees import read_tree
-from gensort.genome import flip
+from gensort.model.genome import flip
 from gensort.simulate.histories import evolve_tree
 from gensort.simulate.model import root_genome
 from gensort.simulate.trees import random_tree

@@ -4,8 +4,8 @@ import pytest
 
 from gensort.cli import main
 from gensort.formats.yaml_config import read_config
-from gensort.orders.build import build_gene_orders
-from gensort.orders.settings import Settings
+from gensort.genes.build import build_gene_orders
+from gensort.genes.settings import Settings
 from tests.records import gff3_lines, record, write_flat, write_lines
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from gensort.distance.matrix import distance_matrix
 from gensort.distance.measures import MEASURES
 from gensort.distance.pairs import GenomeSet, Search
-from gensort.genome import Chromosome, Genome, family
+from gensort.model.genome import Chromosome, Genome, family
 
 
 def random_genome(rng, families, shapes="$", cuts=0.2, name="G", forward=0.5):

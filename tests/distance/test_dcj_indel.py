@@ -3,7 +3,7 @@ from functools import cache
 
 import pytest
 
-from gensort.genome import Chromosome, Genome, family
+from gensort.model.genome import Chromosome, Genome, family
 from tests.builders import genome
 from tests.distance.references import as_genome, as_mates, dcj_steps, random_genome, value
 

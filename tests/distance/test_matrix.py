@@ -5,8 +5,8 @@ import pytest
 
 from gensort.distance.matrix import distance_matrix
 from gensort.distance.measures import MEASURES
-from gensort.errors import InputError
 from gensort.formats.gene_orders import read_genomes
+from gensort.model.errors import InputError
 from tests.builders import genome, rewritten
 from tests.distance.references import plain_dcj, random_genome, value
 

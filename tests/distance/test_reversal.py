@@ -3,8 +3,8 @@ from itertools import combinations
 
 import pytest
 
-from gensort.errors import InputError
-from gensort.genome import Chromosome, Genome
+from gensort.model.errors import InputError
+from gensort.model.genome import Chromosome, Genome
 from tests.builders import genome, rewritten
 from tests.distance.references import breadth_first, from_source, plain_dcj, value
 

@@ -5,7 +5,7 @@ import pytest
 
 from gensort.estimates import rounds
 from gensort.estimates.estimator import estimate_counts
-from gensort.genome import Chromosome, Genome
+from gensort.model.genome import Chromosome, Genome
 from gensort.operations import WEIGHTS
 from gensort.simulate.histories import evolve
 from gensort.simulate.model import Model, root_genome

@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 from scipy.stats import nbinom
 
+from gensort.arrays.randomness import new_stream
 from gensort.estimates.likelihood import Likelihood, fit_likelihood
 from gensort.estimates.posterior import sample_posterior
 from gensort.estimates.prior import Prior, Setting
-from gensort.randomness import new_stream
 
 
 def test_the_draws_follow_the_posterior_found_by_enumeration():

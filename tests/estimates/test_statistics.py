@@ -7,7 +7,7 @@ from gensort.estimates.estimator import encode_pair
 from gensort.estimates.pieces import index_source
 from gensort.estimates.simulations import new_workspace, observe
 from gensort.estimates.statistics import Statistic
-from gensort.genome import family, flip
+from gensort.model.genome import family, flip
 from gensort.simulate.histories import evolve
 from gensort.simulate.model import Model, root_genome
 from tests.builders import genome

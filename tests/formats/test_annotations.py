@@ -6,10 +6,10 @@ from Bio import SeqIO
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from gensort.errors import InputError
 from gensort.formats.annotation_files import input_files
 from gensort.formats.annotations import read_annotation
-from gensort.orders.build import build_gene_orders
+from gensort.genes.build import build_gene_orders
+from gensort.model.errors import InputError
 from tests.records import (
     Feature,
     Record,

@@ -1,8 +1,8 @@
 import pytest
 
-from gensort.errors import InputError
 from gensort.formats.annotations import read_annotation
-from gensort.orders.build import build_gene_orders
+from gensort.genes.build import build_gene_orders
+from gensort.model.errors import InputError
 from tests.records import order_of, write_lines
 
 

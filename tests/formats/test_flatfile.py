@@ -3,8 +3,8 @@ import gzip
 import pytest
 from Bio import SeqIO
 
-from gensort.errors import InputError
 from gensort.formats.annotations import read_annotation
+from gensort.model.errors import InputError
 from tests.records import order_of, record, write_flat
 
 

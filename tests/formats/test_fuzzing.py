@@ -8,14 +8,14 @@ import random
 
 import pytest
 
-from gensort.errors import InputError
-from gensort.families.table import families_by_table
 from gensort.formats.gene_orders import read_genomes
 from gensort.formats.text import read_text
 from gensort.formats.trees import read_tree
 from gensort.formats.yaml_config import read_config
-from tests.families.test_table import GENOMES, LAYOUTS
+from gensort.genes.families.table import families_by_table
+from gensort.model.errors import InputError
 from tests.formats.test_text import zipped
+from tests.genes.test_table import GENOMES, LAYOUTS
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "400"))
 SIGNS = [*"()[]{}<>,;:|$@#%&*!'\"\\/-+=. \t\n\r\0\x01\x03\x04\x1a\x85é−", "%FF", "1e999", "<<"]

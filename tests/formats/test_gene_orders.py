@@ -1,8 +1,8 @@
 import pytest
 
-from gensort import limits
-from gensort.errors import InputError
 from gensort.formats.gene_orders import parse_gene_orders, read_genomes
+from gensort.model import limits
+from gensort.model.errors import InputError
 from tests.builders import genome
 
 

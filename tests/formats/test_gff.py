@@ -1,8 +1,8 @@
 import pytest
 from Bio.Seq import Seq
 
-from gensort.errors import InputError
 from gensort.formats.annotations import read_annotation
+from gensort.model.errors import InputError
 from tests.records import order_of, write_lines
 
 

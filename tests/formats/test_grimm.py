@@ -2,10 +2,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gensort.errors import InputError
 from gensort.formats.gene_orders import parse_gene_orders
 from gensort.formats.grimm import format_genomes, format_order, parse_order, safe_family
-from gensort.genome import Chromosome, Genome
+from gensort.model.errors import InputError
+from gensort.model.genome import Chromosome, Genome
 from tests.builders import genome
 
 texts = st.text(min_size=1) | st.text("a1 #>$|@()%2305,;\"'+-−/\n\t\xa0", min_size=1)

@@ -3,8 +3,8 @@ import random
 
 import pytest
 
-from gensort.errors import InputError
 from gensort.formats.scenario_json import scenario_from_json, scenario_to_json
+from gensort.model.errors import InputError
 from gensort.scenario.sorting import sort
 from tests.builders import genome
 from tests.scenario.pairs import random_pair

@@ -8,10 +8,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gensort import limits
-from gensort.errors import InputError
 from gensort.formats import compression
 from gensort.formats.text import read_lines, read_text
+from gensort.model import limits
+from gensort.model.errors import InputError
 
 TEXT = ">Müller’s frog\n1 -2 3 $\n"
 

@@ -5,12 +5,12 @@ from Bio import Phylo
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gensort import limits
-from gensort.errors import InputError
 from gensort.formats.newick import format_newick, parse_newick
 from gensort.formats.nexus import parse_nexus
 from gensort.formats.trees import read_tree
-from gensort.tree import Tree
+from gensort.model import limits
+from gensort.model.errors import InputError
+from gensort.model.tree import Tree
 
 SHAPE = Tree(("", "", "A", "B", "C"), (-1, 0, 1, 1, 0), (None,) * 5)
 names = st.text(min_size=1) | st.text("a1 _(),:;[]'\"‘%0A/.e\n", min_size=1)

@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gensort import limits
-from gensort.errors import InputError
 from gensort.formats.yaml_config import parse_config, read_config
+from gensort.model import limits
+from gensort.model.errors import InputError
 
 
 @pytest.mark.parametrize("name", ["NO", "1e3", "007", "12", "1.10", "null", "2024-01-02", "1_000"])

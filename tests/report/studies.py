@@ -12,16 +12,16 @@ Names are ones that a page, a template, a shell, a spreadsheet or Matplotlib mig
 
 from gensort.formats.grimm import format_genomes
 from gensort.formats.newick import format_newick
+from gensort.model.tree import Tree
 from gensort.study.ancestors import write_ancestors
 from gensort.study.batches import solve_batch
 from gensort.study.distances import write_distances
+from gensort.study.files import KINDS, ResultFiles
 from gensort.study.gathering import gather, write_tables
 from gensort.study.gene_orders import write_gene_orders
-from gensort.study.layout import KINDS, Layout
 from gensort.study.provenance import write_provenance
 from gensort.study.results import Results
 from gensort.study.schema import completed
-from gensort.tree import Tree
 from tests.builders import genome
 
 MARKUP = "</script><script>alert('x')</script>"
@@ -43,7 +43,7 @@ TREE = Tree(("Root", "Inner", *ORDERS), (-1, 0, 1, 1, 0, 0, 0), (None,) * 7)
 
 
 def run_stages(config, folder):
-    config, layout = completed(config), Layout(folder)
+    config, layout = completed(config), ResultFiles(folder)
     write_gene_orders(config, layout)
     for measure in config["measures"]:
         write_distances(config, layout, measure)

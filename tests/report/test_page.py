@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import pytest
 from playwright.sync_api import expect
 
-from gensort.genome import Chromosome, Genome, family
+from gensort.model.genome import Chromosome, Genome, family
 from gensort.operations import WEIGHTS, Operation, Segment
 from gensort.report.archive import Archive
 from gensort.report.document import render_page

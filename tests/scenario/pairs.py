@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from gensort.genome import Chromosome, Genome
+from gensort.model.genome import Chromosome, Genome
 from tests.scenario import reference
 
 

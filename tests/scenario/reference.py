@@ -7,7 +7,7 @@ import heapq
 from collections import Counter
 from itertools import combinations, product
 
-from gensort.genome import Chromosome, Genome
+from gensort.model.genome import Chromosome, Genome
 from gensort.operations import WEIGHTS
 
 

@@ -2,8 +2,8 @@ import random
 
 import pytest
 
-from gensort.scenario.details import details
 from gensort.scenario.sorting import sort
+from gensort.scenario.steps.details import details
 from tests.builders import genome, rewritten
 from tests.scenario.pairs import random_pair
 

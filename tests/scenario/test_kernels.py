@@ -3,17 +3,17 @@
 import numpy as np
 import pytest
 
-from gensort.genome import Chromosome, Genome
+from gensort.arrays.randomness import new_stream
+from gensort.model.genome import Chromosome, Genome
 from gensort.operations import WEIGHTS
-from gensort.randomness import new_stream
-from gensort.scenario import candidates
-from gensort.scenario.bader import sort_greedily
-from gensort.scenario.history import undoing
-from gensort.scenario.moves import read_log
-from gensort.scenario.policy import Policy
-from gensort.scenario.problem import pose
-from gensort.scenario.rollout import roll_out
-from gensort.scenario.state import new_state
+from gensort.scenario.moves import candidates
+from gensort.scenario.pair.problem import pose
+from gensort.scenario.pair.state import new_state
+from gensort.scenario.pair.tokens import read_log
+from gensort.scenario.search.bader import sort_greedily
+from gensort.scenario.search.policy import Policy
+from gensort.scenario.search.rollout import roll_out
+from gensort.scenario.steps.history import undoing
 from gensort.simulate.histories import evolve
 from gensort.simulate.model import Model
 from tests.builders import genome

@@ -3,9 +3,9 @@ import random
 import pytest
 
 from gensort.distance.matrix import distance_matrix
-from gensort.errors import InputError
+from gensort.model.errors import InputError
 from gensort.operations import WEIGHTS
-from gensort.scenario.bounds import bader_bound
+from gensort.scenario.pair.bounds import bader_bound
 from gensort.scenario.sorting import METHODS, sort
 from gensort.simulate.contigs import cut_into_contigs
 from gensort.simulate.histories import evolve

@@ -4,9 +4,9 @@ from itertools import pairwise
 
 import pytest
 
-from gensort.errors import InputError
 from gensort.formats.newick import parse_newick
-from gensort.genome import family
+from gensort.model.errors import InputError
+from gensort.model.genome import family
 from gensort.operations import WEIGHTS
 from gensort.simulate.contigs import cut_into_contigs
 from gensort.simulate.histories import evolve, evolve_tree

@@ -7,8 +7,8 @@ from Bio import SeqIO
 
 from gensort.cli import main
 from gensort.formats.gene_orders import read_genomes
-from gensort.orders.build import build_gene_orders
-from gensort.orders.settings import Settings
+from gensort.genes.build import build_gene_orders
+from gensort.genes.settings import Settings
 
 ROOT = Path(__file__).resolve().parents[2]
 

@@ -3,11 +3,11 @@ from itertools import combinations
 
 import pytest
 
-from gensort.errors import InputError
+from gensort.model.errors import InputError
 from gensort.study import needs
 from gensort.study.batches import batch_tasks, solve_batch
+from gensort.study.files import ResultFiles
 from gensort.study.gathering import gather, merged_notices
-from gensort.study.layout import Layout
 from gensort.study.notices import Notice
 from gensort.study.plan import Workload, chosen_pairs, cost_notice, pair_workload
 from gensort.study.schema import completed
@@ -19,7 +19,7 @@ ORDERS = ["a b c d e f @", "a -c -b d e f @", "a d e b c f @", "a b c d e f @", 
 
 @pytest.fixture
 def layout(tmp_path):
-    rng, layout = random.Random(1), Layout(tmp_path)
+    rng, layout = random.Random(1), ResultFiles(tmp_path)
     genomes = (genome(text, f"G{number}") for number, text in enumerate(ORDERS))
     write_store(layout.store("pair"), [Placed(rewritten(one, rng)) for one in genomes])
     return layout

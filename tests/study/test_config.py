@@ -5,9 +5,9 @@ import pytest
 
 from gensort.ancestors.result import METHODS
 from gensort.distance.measures import MEASURES
-from gensort.errors import InputError
+from gensort.genes.settings import Settings
+from gensort.model.errors import InputError
 from gensort.operations import WEIGHTS
-from gensort.orders.settings import Settings
 from gensort.study.config import checked, reread, with_genomes
 from gensort.study.installation import ROOT
 from gensort.study.schema import completed, is_newick, schema

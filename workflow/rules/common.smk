@@ -9,7 +9,7 @@ from pathlib import Path
 from snakemake.settings.types import DeploymentMethod
 
 from gensort.distance.measures import MEASURES
-from gensort.errors import InputError
+from gensort.model.errors import InputError
 from gensort.formats.ancestors import FILES as ANCESTOR_NAMES
 from gensort.report.files import FIGURES
 from gensort.study import installation, needs, plan
@@ -17,7 +17,7 @@ from gensort.study.conda import write_environment
 from gensort.study.config import checked, has_genomes, reread, with_genomes
 from gensort.study.inputs import inputs_of
 from gensort.study.job import INPUT_FAULT, logged_faults, remove_partial_files
-from gensort.study.layout import KINDS, PLURAL, Layout
+from gensort.study.files import KINDS, PLURAL, ResultFiles
 from gensort.study.notices import read_notices
 from gensort.study.schema import completed
 from gensort.study.store import Store
@@ -60,7 +60,7 @@ except InputError as fault:
 STARTED = time.time()
 OUT = config["outdir"]
 LOGS = f"logs/{Path(OUT).name or 'results'}"
-FILES = Layout(OUT)
+FILES = ResultFiles(OUT)
 # What OUT comes to under a module's `prefix`.
 FOLDER = str(workflow.modifier.modify_path(OUT))
 CHOSEN_MEASURES = list(dict.fromkeys(config["measures"]))
@@ -134,7 +134,7 @@ def read_entries(path, modified):
 
 def entries():
     """The size and gene order of each genome."""
-    path = Layout(FOLDER).store("pair")
+    path = ResultFiles(FOLDER).store("pair")
     return read_entries(path, path.stat().st_mtime_ns)
 
 
@@ -224,5 +224,5 @@ def stop_on_input_faults():
         stop("\n".join(faults))
 
 
-if not Layout(FOLDER).store("pair").exists():
+if not ResultFiles(FOLDER).store("pair").exists():
     tell(plan.early_cost_notice(len(config.get("species", ())), config["pairs"]))

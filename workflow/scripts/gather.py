@@ -1,7 +1,7 @@
+from gensort.study.files import ResultFiles
 from gensort.study.gathering import gather
 from gensort.study.job import job
-from gensort.study.layout import Layout
 
 with job(snakemake.log[0]):
     params = snakemake.params
-    gather(Layout(params.folder), params.kind, snakemake.input.batches)
+    gather(ResultFiles(params.folder), params.kind, snakemake.input.batches)

@@ -1,8 +1,10 @@
 from gensort.study.batches import solve_batch
+from gensort.study.files import ResultFiles
 from gensort.study.job import job
-from gensort.study.layout import Layout
 
 with job(snakemake.log[0]):
     params = snakemake.params
     number, total = int(snakemake.wildcards.batch), int(snakemake.wildcards.batches)
-    solve_batch(params.config, Layout(params.folder), params.kind, number, total, snakemake.threads)
+    solve_batch(
+        params.config, ResultFiles(params.folder), params.kind, number, total, snakemake.threads
+    )

@@ -1,6 +1,6 @@
+from gensort.study.files import ResultFiles
 from gensort.study.gathering import write_tables
 from gensort.study.job import job
-from gensort.study.layout import Layout
 
 with job(snakemake.log[0]):
-    write_tables(Layout(snakemake.params.folder), snakemake.input.notices)
+    write_tables(ResultFiles(snakemake.params.folder), snakemake.input.notices)

@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
 
-from gensort.genome import family
+from gensort.model.genome import family
 from gensort.report.figures.painting import Painting, Track
 from gensort.report.figures.sheet import WIDTH, blank_sheet, ink_on, label, text_width
 from gensort.report.overview import FIRM_SUPPORT, Overview

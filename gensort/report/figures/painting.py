@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.colors import LinearSegmentedColormap, to_hex, to_rgb
 
-from gensort.genome import Chromosome, Genes, Genome, family, flip, reflect
+from gensort.model.genome import Chromosome, Genes, Genome, family, flip, reflect
 from gensort.report.palette import ABSENT, CHROMOSOME_COLOURS, POSITION_RAMP
 
 _RAMP_STEPS = 48

@@ -1,0 +1,1 @@
+"""What kernels share: the numbered genome, the options of Numba, random streams and threads."""

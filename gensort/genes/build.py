@@ -1,0 +1,113 @@
+"""The whole way from a study's files to its gene orders."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from gensort.formats.gene_orders import read_gene_orders
+from gensort.formats.grimm import safe_family
+from gensort.genes.families.choosing import assign_families
+from gensort.genes.finishing import gene_orders_of
+from gensort.genes.ledger import GeneLedger
+from gensort.genes.organelles.absences import UNANNOTATED, find_absences
+from gensort.genes.organelles.fragments import leave_out_fragments
+from gensort.genes.organelles.plastids import settle_plastids
+from gensort.genes.reading import open_ledgers, read_species, require_genes
+from gensort.genes.result import Absence, GeneOrders, Reason
+from gensort.genes.settings import Settings, selects
+from gensort.genes.strands import infer_strands
+from gensort.model.annotation import Annotation, Locus, Replicon
+from gensort.model.errors import InputError, raise_together
+from gensort.model.genome import Genome, family
+from gensort.model.wording import listing
+
+
+def build_gene_orders(
+    species: Mapping[str, Path], settings: Settings | None = None, threads: int = 1
+) -> GeneOrders:
+    """The gene order of each named annotation, with families found as the settings say."""
+    settings = settings or Settings()
+    _check_selections(settings, list(species))
+    ledgers, notices = open_ledgers(read_species(species, settings), settings)
+    notices += assign_families(ledgers, settings, threads)
+    require_genes(ledgers)
+    leave_out_fragments(ledgers)
+    notices += infer_strands(ledgers)
+    absences = find_absences(ledgers)
+    notices += _handle_unannotated(ledgers, absences, settings)
+    notices += _filter_families(ledgers, settings)
+    notices += settle_plastids(ledgers, settings)
+    return replace(gene_orders_of(ledgers, settings, notices), absences=tuple(absences))
+
+
+def ready_gene_orders(path: str | Path, settings: Settings | None = None) -> GeneOrders:
+    """The genomes of a file of gene orders, under those settings that need no annotation."""
+    settings = settings or Settings()
+    genomes, notices = read_gene_orders(path)
+    _check_selections(settings, list(genomes))
+    ledgers = [_ledger_of(genomes[name], str(path), settings) for name in sorted(genomes)]
+    told = [*notices, *_filter_families(ledgers, settings)]
+    return replace(gene_orders_of(ledgers, settings, told), places={})
+
+
+def _ledger_of(genome: Genome, path: str, settings: Settings) -> GeneLedger:
+    close, draft = selects(settings.circular, genome.name), selects(settings.drafts, genome.name)
+    replicons = []
+    for chromosome in genome.chromosomes:
+        circular = chromosome.circular or bool(close)
+        contig = not circular and (chromosome.contig if draft is None else draft)
+        loci = (Locus(0, 0, -1 if g[0] == "-" else 1, "CDS", family(g)) for g in chromosome.genes)
+        replicons.append(Replicon("", tuple(loci), circular=circular, contig=contig))
+    ledger = GeneLedger.of(Annotation(genome.name, path, tuple(replicons), "gene orders"))
+    synonyms = {name.casefold(): safe_family(other) for name, other in settings.synonyms}
+    for gene in ledger.genes():
+        gene.family = synonyms.get(gene.locus.name.casefold(), gene.locus.name)
+    return ledger
+
+
+def _check_selections(settings: Settings, names: Sequence[str]) -> None:
+    raise_together(
+        InputError(
+            f"`reading.{key}` lists {listing(unknown)}, but no genome is called so",
+            remedy=f"The genomes are {listing(names)}.",
+        )
+        for key, selection in (("circular", settings.circular), ("drafts", settings.drafts))
+        if not isinstance(selection, str) and (unknown := set(selection) - set(names))
+    )
+
+
+def _leave_out(ledgers: Sequence[GeneLedger], families: set[str], reason: Reason) -> None:
+    for ledger in ledgers if families else ():
+        for gene in ledger.kept():
+            if gene.family in families:
+                gene.leave_out(reason)
+
+
+def _handle_unannotated(
+    ledgers: Sequence[GeneLedger], absences: Sequence[Absence], settings: Settings
+) -> list[str]:
+    doubtful = [absence for absence in absences if absence.evidence in UNANNOTATED]
+    if not doubtful:
+        return []
+    cases = listing(f"{absence.family} in {absence.genome}" for absence in doubtful)
+    found = f"Some genes seem to be present but not annotated: {cases}."
+    if settings.unannotated == "drop":
+        _leave_out(ledgers, {one.family for one in doubtful}, Reason.UNANNOTATED_ELSEWHERE)
+        return [f"{found} Their families are left out of every genome."]
+    return [
+        f"{found} They count as losses; `families.unannotated: drop` leaves their families out. "
+        "The table of missing genes lists them all."
+    ]
+
+
+def _filter_families(ledgers: Sequence[GeneLedger], settings: Settings) -> list[str]:
+    holders = Counter(name for one in ledgers for name in {gene.family for gene in one.kept()})
+    unwanted = {name.casefold() for name in settings.exclude}
+    _leave_out(ledgers, {name for name in holders if name.casefold() in unwanted}, Reason.EXCLUDED)
+    least = len(ledgers) if settings.min_genomes == "all" else int(settings.min_genomes)
+    _leave_out(ledgers, {name for name in holders if holders[name] < least}, Reason.TOO_FEW_GENOMES)
+    require_genes(ledgers)
+    known = {gene.family.casefold() for ledger in ledgers for gene in ledger.genes()}
+    unknown = [name for name in settings.exclude if name.casefold() not in known]
+    return [f"`families.exclude` names no family with {listing(unknown)}."] if unknown else []

@@ -1,0 +1,1 @@
+"""From gene orders to what is compared: blocks, matched copies and joined contigs."""

@@ -1,0 +1,1 @@
+"""The moves worth trying, each of which undoes one operation, and their scores."""

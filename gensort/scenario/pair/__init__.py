@@ -1,0 +1,1 @@
+"""A pair as the searches see it: its blocks, its breakpoint graph, and its lower bounds."""

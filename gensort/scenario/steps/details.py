@@ -1,0 +1,92 @@
+"""Each step's genes, and where its breakpoints lie in the two genomes as they were given."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import count
+from typing import NamedTuple
+
+from gensort.markers.drafts import join_contigs
+from gensort.markers.drafts.joining import Layout
+from gensort.model.genome import Chromosome, Genes, Genome, flip, reflect
+from gensort.operations import Operation
+from gensort.scenario.result import Scenario
+from gensort.scenario.steps.alignment import align, entering_extremity, numbered
+from gensort.scenario.steps.cuts import Flanks, cuts
+
+# The extremities on the two sides of a breakpoint: 2i is the left side, as written, of a genome's
+# i-th gene, and 2i + 1 its right side. None is the end of a line, or a gene that the genome lacks.
+Breakpoint = tuple[int | None, int | None]
+
+
+class StepDetail(NamedTuple):
+    """A step, with the adjacencies that it breaks in the source and makes in the target."""
+
+    operation: Operation
+    genes: Genes
+    source_breakpoints: tuple[Breakpoint, ...]
+    target_breakpoints: tuple[Breakpoint, ...]
+
+
+def _joined(genome: Genome, joined: Genome, layout: Layout) -> tuple[Genome, dict[str, str]]:
+    """The joined genome, with each gene called by its index in the genome as given."""
+    given, names = numbered(genome)
+    chromosomes = []
+    for whole, pieces in zip(joined.chromosomes, layout, strict=True):
+        rows = ((given.chromosomes[index].genes, flipped) for index, flipped in pieces)
+        genes = (gene for row, flipped in rows for gene in (reflect(row) if flipped else row))
+        chromosomes.append(Chromosome(tuple(genes), whole.circular))
+    return Genome(genome.name, tuple(chromosomes)), names
+
+
+def _indices(
+    genome: Genome, names: dict[str, str], given: tuple[Genome, dict[str, str]]
+) -> dict[str, str]:
+    """For each gene of a numbered genome, the one that stands for it in the genome as given."""
+    aligned = align(genome, names, *given)
+    if aligned is None:
+        raise ValueError("the scenario does not lead between these two genomes")
+    return dict(zip(genome.genes(), aligned.genes(), strict=True))
+
+
+def _breakpoints(gaps: list[Flanks], indices: dict[str, str]) -> tuple[Breakpoint, ...]:
+    def extremity(gene: str | None) -> int | None:
+        if gene is None or (gene not in indices and flip(gene) not in indices):
+            return None
+        return entering_extremity(indices.get(gene) or flip(indices[flip(gene)]))
+
+    return tuple((extremity(left and flip(left)), extremity(right)) for left, right in gaps)
+
+
+def details(scenario: Scenario, source: Genome, target: Genome) -> Iterator[StepDetail]:
+    """`source` and `target` are the scenario's gene orders, written in any way, contigs and all."""
+    if not scenario.steps:
+        return
+    joined = join_contigs(source, target)
+    genome, names = numbered(scenario.source)
+    in_source = _indices(genome, names, _joined(source, joined.first, joined.layouts[0]))
+    numbers = map(str, count(source.gene_count))
+
+    def new_genes(families: Genes) -> Genes:
+        genes = tuple([next(numbers) for _ in families])
+        names.update(zip(genes + reflect(genes), families + reflect(families), strict=True))
+        return genes
+
+    def copied(genes: Genes) -> Genes:
+        copies = new_genes(tuple(map(names.__getitem__, genes)))
+        for gene, copy in zip(genes + reflect(genes), copies + reflect(copies), strict=True):
+            if gene in in_source:
+                in_source[copy] = in_source[gene]
+        return copies
+
+    replayed = []
+    for step in scenario.steps:
+        named = replace(step, genes=new_genes(step.genes)) if step.genes else step
+        genes = step.genes or tuple(map(names.__getitem__, step.segment.genes(genome)))
+        after = named.apply(genome, copied)
+        replayed.append((step, genes, cuts(named, genome), cuts(named.inverse(genome), after)))
+        genome = after
+    in_target = _indices(genome, names, _joined(target, joined.second, joined.layouts[1]))
+    for step, genes, opened, closed in replayed:
+        yield StepDetail(
+            step, genes, _breakpoints(opened, in_source), _breakpoints(closed, in_target)
+        )

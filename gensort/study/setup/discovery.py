@@ -1,0 +1,198 @@
+"""What a folder of downloads holds: genomes, a tree, a table of orthologues."""
+
+import json
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from itertools import islice
+from pathlib import Path
+
+from gensort.arrays.parallel import Progress, no_progress
+from gensort.formats.annotation_files import (
+    DATASETS_STEM,
+    fasta_beside,
+    is_named_like_annotation,
+    is_named_like_sequences,
+    preference,
+    stem_of,
+    suffix_of,
+)
+from gensort.formats.annotations import read_annotation
+from gensort.formats.gene_orders import read_genomes
+from gensort.formats.text import read_lines
+from gensort.genes.families.assignment import loci_of
+from gensort.genes.families.table import is_orthology_table
+from gensort.genes.species import members_of, plain_name
+from gensort.model.annotation import Annotation
+from gensort.model.errors import InputError
+from gensort.model.wording import listing
+
+_ASSEMBLY_REPORT = "assembly_data_report.jsonl"
+_ORDER_SUFFIXES = (".grimm", ".unimog", ".crex")
+_PROSE_SUFFIXES = (".md", ".html", ".json", ".jsonl", ".log", ".yaml", ".yml", ".pdf", ".png")
+
+
+@dataclass(frozen=True)
+class Found:
+    """One genome. `aliases` are other names that a tree or a table may have for it."""
+
+    annotation: Annotation
+    aliases: tuple[str, ...]
+    shares_its_file: bool = False
+
+
+@dataclass
+class Survey:
+    """The files of a folder by what they are. `refused` has those that only look like genomes."""
+
+    genomes: list[Found] = field(default_factory=list)
+    trees: list[Path] = field(default_factory=list)
+    tables: list[Path] = field(default_factory=list)
+    gene_orders: list[Path] = field(default_factory=list)
+    refused: list[InputError] = field(default_factory=list)
+    # Folders below the one whose genomes were taken.
+    passed_over: list[Path] = field(default_factory=list)
+
+
+def survey(source: Path, progress: Progress = no_progress) -> Survey:
+    """Look at a folder, or at one file. The genomes are those nearest to the top."""
+    found = Survey()
+    for depth, files in enumerate(_levels(source)):
+        if found.genomes or found.gene_orders:
+            folders = {file.parent for file in files if is_named_like_annotation(file)}
+            found.passed_over += sorted(folders)
+            continue
+        versions: dict[tuple[Path, str], list[Path]] = defaultdict(list)
+        for file in files:
+            if not _sorted_aside(file, found):
+                versions[file.parent, stem_of(file)].append(file)
+        for done, candidates in enumerate(versions.values(), 1):
+            _read_best(sorted(candidates, key=preference), found, nested=depth > 0)
+            progress(done, len(versions))
+        _refuse_bare_sequences([file for group in versions.values() for file in group], found)
+    found.genomes = _named_apart(found.genomes)
+    return found
+
+
+def _levels(source: Path) -> Iterator[list[Path]]:
+    """The visible files at each depth. Linked folders are entered once."""
+    entries = sorted(source.iterdir()) if source.is_dir() else [source]
+    seen = {source.resolve()}
+    while entries:
+        visible = [one for one in entries if one == source or not one.name.startswith((".", "__"))]
+        yield [one for one in visible if one.is_file()]
+        entries = []
+        for folder in visible:
+            if folder.is_dir() and folder.resolve() not in seen:
+                seen.add(folder.resolve())
+                entries += sorted(folder.iterdir())
+
+
+def _sorted_aside(file: Path, found: Survey) -> bool:
+    """File away what is no annotation, and say whether this is such a file."""
+    if suffix_of(file) in _PROSE_SUFFIXES:
+        return True
+    if is_named_like_annotation(file):
+        return False
+    try:
+        head = [line.strip() for line in islice(read_lines(file), 20) if line.strip()]
+    except InputError as error:
+        if suffix_of(file) in ("", ".tar"):
+            found.refused.append(error)
+        return True
+    if head and head[0].upper().startswith(("(", "#NEXUS", "[&")):
+        found.trees.append(file)
+    elif _holds_gene_orders(file, head):
+        found.gene_orders.append(file)
+    elif is_orthology_table(file):
+        found.tables.append(file)
+    else:
+        return False
+    return True
+
+
+def _holds_gene_orders(file: Path, head: list[str]) -> bool:
+    rows = [line for line in head if not line.startswith((">", "#"))]
+    spaced = len(rows) < len(head) and any(len(row.split()) > 2 for row in rows)
+    if suffix_of(file) in _ORDER_SUFFIXES or (spaced and any(one[0] == ">" for one in head)):
+        with suppress(InputError):
+            return len(read_genomes(file)) > 1
+    return False
+
+
+def _read_best(candidates: list[Path], found: Survey, nested: bool) -> None:
+    """Take one genome's first file that can be read."""
+    errors = []
+    for file in candidates:
+        try:
+            annotation = read_annotation(file, proteins=True)
+        except InputError as error:
+            errors += [error] * is_named_like_annotation(file)
+            continue
+        # Any table of names and numbers may pass for BED, unless it has strands.
+        if is_named_like_annotation(file) or any(one.strand for one in loci_of(annotation)):
+            found.genomes += _genomes_in(annotation, nested)
+            return
+    found.refused += errors[:1]
+
+
+def _refuse_bare_sequences(files: list[Path], found: Survey) -> None:
+    """A genome that was downloaded as FASTA alone would otherwise go missing unnoticed."""
+    annotations = {Path(genome.annotation.path) for genome in found.genomes}
+    annotations.update(filter(is_named_like_annotation, files))
+    used = annotations.union(*map(fasta_beside, annotations))
+    if bare := [file for file in files if is_named_like_sequences(file) and file not in used]:
+        problem = (
+            f"FASTA holds no gene positions, and no annotation goes with {listing(map(str, bare))}"
+        )
+        remedy = "Download the GenBank or GFF3 file, or annotate the sequence first."
+        found.refused.append(InputError(problem, remedy=remedy))
+
+
+def _genomes_in(annotation: Annotation, nested: bool) -> list[Found]:
+    file, members = Path(annotation.path), members_of(annotation)
+    if len(members) > 1:
+        return [
+            Found(
+                replace(annotation, name=member.name, replicons=member.replicons),
+                member.aliases,
+                True,
+            )
+            for member in members
+        ]
+    organism = annotation.replicons[0].organism or _organism_in_report(file.parent)
+    folder = file.parent.name if nested or annotation.name == DATASETS_STEM else ""
+    name = (plain_name(organism) or folder) if annotation.name == DATASETS_STEM else annotation.name
+    aliases = (organism, folder, f"{organism} {folder}", *members[0].aliases)
+    return [Found(replace(annotation, name=name or file.name), aliases)]
+
+
+def _organism_in_report(assembly: Path) -> str:
+    """The species that NCBI Datasets gives for the assembly in this folder."""
+    report = assembly.parent / _ASSEMBLY_REPORT
+    with suppress(InputError, OSError, ValueError, LookupError, TypeError):
+        for line in read_lines(report):
+            if f'"{assembly.name}"' in line and json.loads(line)["accession"] == assembly.name:
+                return str(json.loads(line)["organism"]["organismName"])
+    return ""
+
+
+def _named_apart(genomes: list[Found]) -> list[Found]:
+    """Genomes of one name get their folder's name, and failing that their file's, after it."""
+    for attribute in ("parent", "name"):
+        taken = Counter(one.annotation.name for one in genomes)
+        genomes = [
+            _suffixed(one, attribute) if taken[one.annotation.name] > 1 else one for one in genomes
+        ]
+    return genomes
+
+
+def _suffixed(genome: Found, attribute: str) -> Found:
+    file = Path(genome.annotation.path)
+    word = file.parent.name if attribute == "parent" else file.name
+    # A genome is picked from a file of many by its name, which must stay one of its aliases.
+    name = plain_name(
+        genome.aliases[0] if genome.shares_its_file else f"{genome.annotation.name} {word}"
+    )
+    return replace(genome, annotation=replace(genome.annotation, name=name))
