@@ -5,24 +5,9 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from gensort.model.genome import Chromosome, Genes, Genome, reflect
+from gensort.operations.table import TYPES, UNASKED, WEIGHTS, Effect, types_that
 
-# Bader's eleven types, then the three that gained genes and circles need.
-WEIGHTS = {
-    "reversal": 1,
-    "transposition": 2,
-    "inverted_transposition": 2,
-    "fusion": 1,
-    "fission": 1,
-    "translocation": 1,
-    "tandem_duplication": 1,
-    "transposition_duplication": 2,
-    "deletion": 1,
-    "chromosome_duplication": 1,
-    "chromosome_deletion": 1,
-    "insertion": 1,
-    "circularization": 1,
-    "linearization": 1,
-}
+__all__ = ["TYPES", "UNASKED", "WEIGHTS", "Effect", "Operation", "Segment", "types_that"]
 
 
 class Segment(NamedTuple):

@@ -1,0 +1,76 @@
+"""The types of operation, a row each. docs/extending.md shows how to add one."""
+
+from enum import Flag, auto
+from typing import NamedTuple
+
+
+class Effect(Flag):
+    """What a type can do to gene content, to strands, and to chromosomes."""
+
+    NONE = 0
+    COPIES, LOSES, GAINS, INVERTS = auto(), auto(), auto(), auto()
+    # Genes change chromosome; chromosomes are copied or lost whole, with no cut.
+    MIXES, WHOLE = auto(), auto()
+    MORE_LINES, MORE_CIRCLES, FEWER_LINES, FEWER_CIRCLES = auto(), auto(), auto(), auto()
+    MORE, FEWER = MORE_LINES | MORE_CIRCLES, FEWER_LINES | FEWER_CIRCLES
+
+
+class OperationType(NamedTuple):
+    """`inverse` is the type that undoes it, if one does. `pattern` is plain, stripes or dots.
+
+    A type that is not `unasked` is used only where it is named.
+    """
+
+    name: str
+    weight: int
+    inverse: str | None
+    effects: Effect
+    label: str
+    colour: str
+    pattern: str = "plain"
+    unasked: bool = True
+
+    @property
+    def code(self) -> int:
+        """Its number in kernels and in the report: its place in the table."""
+        return list(TYPES).index(self.name)
+
+
+# Nobody can tell so many colours apart. Kindred types share one of Okabe and Ito's eight, chosen
+# for colour-blind readers, and differ in pattern.
+_BLUE, _ORANGE, _SKY, _GREEN = "#0072b2", "#e69f00", "#56b4e9", "#009e73"
+_PINK, _RED, _YELLOW, _BLACK = "#cc79a7", "#d55e00", "#f0e442", "#333333"
+_E, _Row = Effect, OperationType
+
+# Bader's eleven types, then the three that gained genes and circles need. New rows go last.
+_ROWS = (
+    _Row("reversal", 1, "reversal", _E.INVERTS, "reversal", _BLUE),
+    _Row("transposition", 2, "transposition", _E.NONE, "transposition", _ORANGE),
+    _Row("inverted_transposition", 2, "inverted_transposition", _E.INVERTS,
+         "inverted transposition", _ORANGE, "stripes"),
+    _Row("fusion", 1, "fission", _E.MIXES | _E.FEWER, "fusion", _SKY),
+    _Row("fission", 1, "fusion", _E.MIXES | _E.MORE, "fission", _SKY, "stripes"),
+    _Row("translocation", 1, "translocation", _E.MIXES, "translocation", _GREEN),
+    _Row("tandem_duplication", 1, "deletion", _E.COPIES, "tandem duplication", _PINK),
+    _Row("transposition_duplication", 2, "deletion", _E.COPIES | _E.MIXES,
+         "transposition duplication", _PINK, "stripes"),
+    _Row("deletion", 1, "insertion", _E.LOSES, "deletion", _RED),
+    _Row("chromosome_duplication", 1, "chromosome_deletion", _E.COPIES | _E.WHOLE | _E.MORE,
+         "chromosome duplication", _PINK, "dots"),
+    _Row("chromosome_deletion", 1, "insertion", _E.LOSES | _E.WHOLE | _E.FEWER,
+         "chromosome deletion", _RED, "dots"),
+    _Row("insertion", 1, "deletion", _E.GAINS | _E.MORE, "insertion", _YELLOW),
+    _Row("circularization", 1, "linearization", _E.MORE_CIRCLES | _E.FEWER_LINES,
+         "circularization", _BLACK),
+    _Row("linearization", 1, "circularization", _E.MORE_LINES | _E.FEWER_CIRCLES,
+         "linearization", _BLACK, "stripes"),
+)  # fmt: skip
+
+TYPES = {row.name: row for row in _ROWS}
+WEIGHTS = {row.name: row.weight for row in _ROWS}
+UNASKED = tuple(row.name for row in _ROWS if row.unasked)
+
+
+def types_that(effects: Effect) -> tuple[str, ...]:
+    """The names of the types that have any of these effects."""
+    return tuple(name for name, row in TYPES.items() if row.effects & effects)
