@@ -4,14 +4,13 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from difflib import get_close_matches
 from itertools import count
 from os import PathLike
 from typing import NamedTuple
 
 from gensort.model.errors import InputError, raise_together
 from gensort.model.tree import NO_PARENT, Tree
-from gensort.model.wording import listing
+from gensort.model.wording import listing, nearest
 
 _NUMBER = r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?%?"
 _SUPPORT_VALUE = re.compile(rf"{_NUMBER}(/{_NUMBER})*")
@@ -41,11 +40,11 @@ def tree_problems(
     missing = [name for name in genomes if name not in leaves]
     spare = sorted(leaves.keys() - {*genomes, ""})
     for rank, name in enumerate(missing):
-        nearest = _nearest(name, spare) if rank < _SUGGESTIONS else None
+        close = nearest(name, spare) if rank < _SUGGESTIONS else None
         problem, remedy = f"genome {name!r} is not a leaf of the tree", "Add it, or leave it out."
-        if nearest is not None:
-            spare.remove(nearest)
-            problem += f", and leaf {nearest!r} matches no genome"
+        if close is not None:
+            spare.remove(close)
+            problem += f", and leaf {close!r} matches no genome"
             remedy = "If they are the same, give them the same name."
         problems.append(InputError(problem, path=path, remedy=remedy))
     # With every genome in place, the other leaves are simply pruned.
@@ -95,12 +94,6 @@ def _as_genome_names(leaves: Sequence[str], genomes: Iterable[str]) -> list[str]
     spellings = Counter(map(_spelling, unplaced))
     loose = {_spelling(name): name for name in unplaced if spellings[_spelling(name)] == 1}
     return [leaf if leaf in exact else loose.get(_spelling(leaf), leaf) for leaf in leaves]
-
-
-def _nearest(name: str, candidates: Sequence[str]) -> str | None:
-    folded = {candidate.casefold(): candidate for candidate in candidates}
-    close = get_close_matches(name.casefold(), folded, n=1)
-    return folded[close[0]] if close else None
 
 
 def _pruned(tree: Tree, genomes: set[str]) -> Tree:

@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Mapping
-from difflib import get_close_matches
 from pathlib import Path
 
 import click
@@ -10,20 +9,13 @@ import click
 from gensort.cli import options
 from gensort.model.errors import InputError, raise_together
 from gensort.model.genome import Genome
+from gensort.model.wording import suggestion
 from gensort.operations import WEIGHTS
-
-_NAMES_SHOWN = 10
 
 
 def _check_names(genomes: Mapping[str, Genome], names: list[str], path: Path) -> None:
-    def remedy(name: str) -> str:
-        if close := get_close_matches(name, genomes, 1):
-            return f"Did you mean {close[0]!r}?"
-        more = ", ..." * (len(genomes) > _NAMES_SHOWN)
-        return f"Choose from {', '.join(list(genomes)[:_NAMES_SHOWN])}{more}."
-
     raise_together(
-        InputError(f"no genome is named {name!r}", path=path, remedy=remedy(name))
+        InputError(f"no genome is named {name!r}", path=path, remedy=suggestion(name, genomes))
         for name in dict.fromkeys(names)
         if name not in genomes
     )

@@ -4,12 +4,11 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
-from difflib import get_close_matches
 from typing import NamedTuple
 
 from gensort.model.annotation import MOST_ORGANELLE_GENES, Annotation, Replicon, Role
 from gensort.model.errors import InputError
-from gensort.model.wording import listing
+from gensort.model.wording import listing, nearest
 from gensort.nomenclature.organelle_genes import recognise
 
 # Two records of one organism are two genomes if they have this many organelle genes in common.
@@ -138,7 +137,7 @@ def pick_genomes(annotation: Annotation, names: Sequence[str]) -> list[Annotatio
             picked.append(replace(annotation, name=name))
             continue
         offered = [member.name for member in members]
-        near = get_close_matches(name, offered) or offered
+        near = [close] if (close := nearest(name, offered)) else offered
         picked.append(
             InputError(
                 f"the file holds {len(members)} genomes, and {name!r} does not name one of them",

@@ -1,8 +1,10 @@
 """Phrases that messages share."""
 
 from collections.abc import Iterable
+from difflib import get_close_matches
 
 _SHOWN = 6
+_CHOICES_SHOWN = 20
 
 
 def listing(items: Iterable[str]) -> str:
@@ -10,3 +12,21 @@ def listing(items: Iterable[str]) -> str:
     ordered = sorted(items)
     rest = f" and {len(ordered) - _SHOWN:,} more" if len(ordered) > _SHOWN else ""
     return ", ".join(ordered[:_SHOWN]) + rest
+
+
+def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
+    """The known word that this one is most likely a slip for, whatever their letter case."""
+    folded = {other.casefold(): other for other in known}
+    close = get_close_matches(word.casefold(), folded, 1, cutoff)
+    return folded[close[0]] if close else None
+
+
+def suggestion(word: str, known: Iterable[str], quote: str = "'") -> str:
+    """The nearest known word as a question, or failing that the first of the choices."""
+    choices = list(known)
+    # Biologists say inversion for what the types and the measures call a reversal.
+    as_ours = word.lower().replace("inversion", "reversal") if "reversal" in choices else word
+    if close := nearest(as_ours, choices):
+        return f"Did you mean {quote}{close}{quote}?"
+    ending = ", ..." if len(choices) > _CHOICES_SHOWN else "."
+    return f"Choose from {', '.join(choices[:_CHOICES_SHOWN])}{ending}"

@@ -1,11 +1,10 @@
 """The user's model: the types of operation that may be used, and what they cannot explain."""
 
 from collections.abc import Iterable, Iterator
-from difflib import get_close_matches
 
 from gensort.model.errors import InputError, raise_together
 from gensort.model.genome import Genome, family, reflect
-from gensort.model.wording import listing
+from gensort.model.wording import listing, suggestion
 from gensort.operations import WEIGHTS
 
 _DUPLICATIONS = ("tandem_duplication", "transposition_duplication", "chromosome_duplication")
@@ -22,13 +21,8 @@ def chosen_types(types: Iterable[str] | None) -> tuple[str, ...]:
     choices = f"Choose from {', '.join(WEIGHTS)}."
     if not named:
         raise InputError("the list of operation types is empty", remedy=choices)
-
-    def remedy(name: str) -> str:
-        close = get_close_matches(name.lower().replace("inversion", "reversal"), WEIGHTS, 1)
-        return f"Did you mean {close[0]!r}?" if close else choices
-
     raise_together(
-        InputError(f"{name!r} is not a type of operation", remedy=remedy(name))
+        InputError(f"{name!r} is not a type of operation", remedy=suggestion(name, WEIGHTS))
         for name in named
         if name not in WEIGHTS
     )
