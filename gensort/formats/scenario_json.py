@@ -6,12 +6,11 @@ from typing import Any
 
 from gensort.estimates.result import Estimate
 from gensort.formats.grimm import format_order, parse_order
+from gensort.formats.stored import FORMAT_VERSIONS, readable
 from gensort.model.errors import InputError
 from gensort.model.genome import Genome
 from gensort.operations import Operation, Segment
 from gensort.scenario.result import Scenario
-
-FORMAT_VERSION = 1
 
 
 def _step(step: Operation, before: Genome, all_genes: bool) -> dict[str, Any]:
@@ -38,7 +37,7 @@ def scenario_to_json(
         if trace:
             steps[-1]["genome"] = format_order(after)
     fields: dict[str, Any] = {
-        "format_version": FORMAT_VERSION,
+        "format_version": FORMAT_VERSIONS["scenario"],
         "source": scenario.source.name,
         "target": scenario.target.name,
         "method": scenario.method,
@@ -69,12 +68,7 @@ def _operation(fields: Mapping[str, Any]) -> Operation:
 
 def scenario_from_json(fields: Mapping[str, Any]) -> Scenario:
     """The scenario that `scenario_to_json` wrote."""
-    version = fields.get("format_version")
-    if version != FORMAT_VERSION:
-        raise InputError(
-            f"this scenario has format version {version}, and gensort reads {FORMAT_VERSION}",
-            remedy="Open it with the gensort that wrote it, or a later one.",
-        )
+    readable("scenario", fields)
     try:
         return Scenario(
             parse_order(fields["source_genome"], fields["source"]),

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from gensort.model.values import frozen
+
 # "auto", "all", "none", or the names of the genomes that are meant.
 Selection = str | tuple[str, ...]
 
@@ -41,16 +43,8 @@ class Settings:
         given = {"features": config.get("features")}
         for section in ("families", "reading", "blocks"):
             given.update(config.get(section) or {})
-        values: dict[str, Any] = {
-            key: tuple(map(str, value)) if isinstance(value, list | tuple) else value
-            for key, value in given.items()
-            if value is not None
-        }
-        if "table" in values:
-            values["table"] = Path(values["table"])
-        pairs = values.get("synonyms", {}).items()
-        values["synonyms"] = tuple(sorted((str(name), str(family)) for name, family in pairs))
-        return cls(**values)
+        settings: Settings = frozen(cls, {k: v for k, v in given.items() if v is not None})
+        return settings
 
 
 def selects(selection: Selection, genome: str) -> bool | None:

@@ -1,23 +1,24 @@
 """The stage that reconstructs ancestors, and hands on the genomes at the ends of each branch."""
 
-from collections.abc import Mapping
-from typing import Any
+from dataclasses import asdict
 
 from gensort.ancestors.reconstruction import reconstruct
 from gensort.formats.ancestors import write_reconstruction
 from gensort.formats.atomic import write_text
-from gensort.study.config import study_tree
+from gensort.formats.stored import stamped
+from gensort.study.config import Config
 from gensort.study.files import ResultFiles
+from gensort.study.inputs import study_tree
 from gensort.study.lines import json_line
 from gensort.study.notices import Notice, write_notices
-from gensort.study.store import FORMAT_VERSION, Placed, Store, write_store
+from gensort.study.store import Placed, Store, write_store
 
 
-def write_ancestors(config: Mapping[str, Any], files: ResultFiles, threads: int = 1) -> None:
+def write_ancestors(config: Config, files: ResultFiles, threads: int = 1) -> None:
     store = Store(files.store("pair"))
-    tree = study_tree(config.get("tree"))
+    tree = study_tree(config.tree)
     found = reconstruct(
-        store.genomes(), tree, seed=config["seed"], threads=threads, **config["ancestors"]
+        store.genomes(), tree, seed=config.seed, threads=threads, **asdict(config.ancestors)
     )
     write_reconstruction(found, files.ancestors)
     names = found.tree.names
@@ -28,7 +29,6 @@ def write_ancestors(config: Mapping[str, Any], files: ResultFiles, threads: int 
     branches = [(names[parent], names[child]) for parent, child in found.tree.branches]
     write_store(files.store("branch"), nodes, branches)
     summary = {
-        "format_version": FORMAT_VERSION,
         "names": names,
         "parents": found.tree.parents,
         "lengths": found.tree.lengths,
@@ -36,6 +36,6 @@ def write_ancestors(config: Mapping[str, Any], files: ResultFiles, threads: int 
         "lower_bound": found.lower_bound,
         "inferred_tree": found.inferred_tree,
     }
-    write_text(files.reconstruction, json_line(summary))
+    write_text(files.reconstruction, json_line(stamped("reconstruction", summary)))
     notices = (Notice("ancestors", text) for text in found.notices)
     write_notices(files.notices("ancestors"), notices)

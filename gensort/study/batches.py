@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
-from typing import Any
 
 from gensort.formats.scenario_json import scenario_to_json
 from gensort.formats.spreadsheet import format_tsv
@@ -10,6 +9,7 @@ from gensort.model.errors import InputError, raise_together
 from gensort.operations import WEIGHTS
 from gensort.scenario.result import Scenario
 from gensort.scenario.sorting import sort
+from gensort.study.config import Config
 from gensort.study.files import Kind, ResultFiles
 from gensort.study.gathering import Record
 from gensort.study.lines import json_line, write_pieces
@@ -23,16 +23,11 @@ _FAULTS_SHOWN = 20
 
 
 def solve_batch(
-    config: Mapping[str, Any],
-    files: ResultFiles,
-    kind: Kind,
-    number: int,
-    total: int,
-    threads: int = 1,
+    config: Config, files: ResultFiles, kind: Kind, number: int, total: int, threads: int = 1
 ) -> None:
     """Write batch `number` of `total`, counted from 1."""
     store = Store(files.store(kind))
-    pairs = chosen_pairs(config["pairs"], [*store.entries]) if kind == "pair" else store.branches
+    pairs = chosen_pairs(config.pairs, [*store.entries]) if kind == "pair" else store.branches
     tasks = batch_tasks(pairs, store.entries, number, total)
     print(f"{len(tasks)} scenarios to find, for {sum(map(len, tasks))} rows of the table.")
     records = _records(config, store, kind, tasks, threads)
@@ -52,21 +47,21 @@ def batch_tasks(
     return list(tasks.values())
 
 
-def solve(config: Mapping[str, Any], source: Placed, target: Placed, threads: int = 1) -> Scenario:
-    settings = config["scenarios"]
+def solve(config: Config, source: Placed, target: Placed, threads: int = 1) -> Scenario:
+    settings = config.scenarios
     return sort(
         source.genome,
         target.genome,
-        method=settings["method"],
-        types=None if set(settings["types"]) == set(WEIGHTS) else settings["types"],
-        seed=config["seed"],
-        effort=settings["effort"],
+        method=settings.method,
+        types=None if set(settings.types) == set(WEIGHTS) else settings.types,
+        seed=config.seed,
+        effort=settings.effort,
         threads=threads,
     )
 
 
 def _records(
-    config: Mapping[str, Any], store: Store, kind: Kind, tasks: list[Task], threads: int
+    config: Config, store: Store, kind: Kind, tasks: list[Task], threads: int
 ) -> Iterator[Record]:
     faults = []
     for task in tasks:

@@ -1,210 +1,69 @@
-"""A study's config: put together from its sources, and checked before any job runs."""
+"""A study's config as a frozen, typed value. config/README.md explains each key.
 
-import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+A key is a field here, and an entry with its default in workflow/schemas/config.schema.yaml. The
+keys of `features`, `families`, `reading` and `blocks` are fields of `genes.settings.Settings`.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, get_type_hints
 
-from gensort.ancestors.naming import tree_problems
-from gensort.formats.gene_orders import read_genomes
-from gensort.formats.newick import parse_newick
-from gensort.formats.trees import read_tree
-from gensort.formats.yaml_config import read_config
-from gensort.model.errors import InputError, raise_together
-from gensort.model.tree import Tree
-from gensort.study.schema import (
-    Config,
-    completed,
-    input_files,
-    is_newick,
-    schema_faults,
-    suggestion,
-)
+from gensort.genes.settings import Settings
+from gensort.model.values import frozen
 
-CONFIG_FILE = Path("config/config.yaml")
-# In the path of a rule's file, Snakemake takes {...} for a wildcard and <...> for a variable. Its
-# cluster executors put the path into a command, with quotes that do not hold for the other signs.
-_UNFIT_FOR_RULES = re.compile(r'[{}$`"\\]|<[a-z][a-z0-9_]*>|^[-\' ]| $')
-_SOURCES = ("species", "gene_orders")
-_SUGGESTIONS = 50
+# "all", "none", or each source with its target.
+Pairs = str | tuple[tuple[str, str], ...]
 
 
-def is_fit_for_rules(path: str) -> bool:
-    """Whether Snakemake can be told of this path and will treat it as text."""
-    return path.isprintable() and not _UNFIT_FOR_RULES.search(path)
+@dataclass(frozen=True)
+class Distances:
+    effort: float
 
 
-def merged(configs: Iterable[Mapping[str, Any]]) -> Config:
-    """Later values replace earlier ones, key by key at every depth, as in Snakemake."""
-    result: Config = {}
-    for config in configs:
-        for key, value in config.items():
-            both = isinstance(value, Mapping) and isinstance(result.get(key), Mapping)
-            result[key] = merged([result[key], value]) if both else value
-    return result
+@dataclass(frozen=True)
+class Scenarios:
+    method: str
+    types: tuple[str, ...]
+    effort: float
 
 
-def reread(
-    config: Mapping[str, Any],
-    parsed: Mapping[str, Any],
-    files: Sequence[Path],
-    overrides: Mapping[str, Any],
-) -> Config:
-    """`config`, with what Snakemake `parsed` from its command line read again by our own rules.
-
-    To Snakemake a species named NO is false, 007 is 7, and a repeated key is no error.
-    """
-    exact = merged([*map(read_config, files), overrides])
-    changed = {key: value for key, value in config.items() if (key, value) not in parsed.items()}
-    return exact | changed
+@dataclass(frozen=True)
+class Ancestors:
+    method: str
+    effort: float
+    min_support: float
 
 
-def has_genomes(config: Mapping[str, Any]) -> bool:
-    return any(str(key).lower() in _SOURCES for key in config)
+@dataclass(frozen=True)
+class Reproduce:
+    size: str
 
 
-def with_genomes(config: Mapping[str, Any], example: Path | None = None) -> Config:
-    """`config` on top of the working directory's file or the example, unless it has genomes.
+@dataclass(frozen=True)
+class Config:
+    genes: Settings
+    pairs: Pairs
+    measures: tuple[str, ...]
+    distances: Distances
+    scenarios: Scenarios
+    ancestors: Ancestors
+    reproduce: Reproduce
+    seed: int
+    outdir: str
+    species: tuple[tuple[str, Path], ...] = ()
+    gene_orders: Path | None = None
+    tree: str | None = None
 
-    Merging in every case would add the file's species to those that the user has listed.
-    """
-    if has_genomes(config):
-        return dict(config)
-    if CONFIG_FILE.exists():
-        return merged([read_config(CONFIG_FILE), config])
-    if example is None:
-        return dict(config)
-    base = read_config(example / CONFIG_FILE)
-    base["species"] = {name: str(example / path) for name, path in base["species"].items()}
-    base["tree"] = str(example / base["tree"])
-    return merged([base, config])
+    @classmethod
+    def of(cls, values: Mapping[str, Any]) -> "Config":
+        """From what `schema.completed` gives, or the part of that which a rule hands to its job.
 
-
-def checked(given: Mapping[str, Any], *, files_exist: bool = True) -> Config:
-    """The config with its defaults, or else one error that lists all its faults.
-
-    Without `files_exist`, an input that is absent may yet be made by a rule of the user's.
-    """
-    config: Config = completed(given)
-    keyed = list(schema_faults(config))
-    faults = [fault for _, fault in keyed]
-    faults += _source_faults(config, {str(key[0]) for key, _ in keyed if key})
-    faults += _outdir_faults(config)
-    if files_exist:
-        faults += _file_faults(config)
-    names = None
-    try:
-        names = _genome_names(config)
-    except InputError as fault:
-        faults.append(fault)
-    faults += _tree_faults(config, names)
-    if names is not None:
-        faults += _name_faults(config, names)
-    raise_together(faults)
-    return config
-
-
-def study_tree(tree: str | None) -> Tree | None:
-    """The tree that the config's `tree` stands for."""
-    if tree is None:
-        return None
-    return parse_newick(tree, "`tree`") if is_newick(tree) else read_tree(Path(tree))
-
-
-def _source_faults(config: Config, faulty: set[str]) -> Iterator[InputError]:
-    given = [key for key in _SOURCES if key in config]
-    if len(given) > 1:
-        yield InputError("the config has both `species` and `gene_orders`", remedy="Keep one.")
-    if not given:
-        yield InputError(
-            "the config names no genomes",
-            remedy="Add `species` or `gene_orders`, or let `gensort init` write a config.",
-        )
-    if "families" in faulty or "species" not in given:
-        return
-    if config["families"]["method"] == "table" and "table" not in config["families"]:
-        yield InputError(
-            "`families.method` is `table`, and `families.table` is not set",
-            remedy="Give the path of the table of orthologues.",
-        )
-
-
-def _outdir_faults(config: Config) -> Iterator[InputError]:
-    outdir = config["outdir"]
-    if not isinstance(outdir, str) or not outdir:
-        return
-    if not is_fit_for_rules(outdir):
-        yield InputError(
-            f"Snakemake would take part of `outdir` {outdir!r} for a pattern or a command",
-            remedy="Choose a name of letters, digits, spaces, dots, dashes and underscores.",
-        )
-    elif Path(outdir).is_file():
-        yield InputError("`outdir` is a file", path=outdir, remedy="Choose another name.")
-
-
-def _file_faults(config: Config) -> Iterator[InputError]:
-    for rank, (key, name) in enumerate(input_files(config).items()):
-        path = Path(name)
-        try:
-            if path.is_file() or (path.is_dir() and key.startswith("species.")):
-                continue
-            problem = "is a folder" if path.is_dir() else "does not exist"
-            nearest = _nearest_file(path) if rank < _SUGGESTIONS else None
-        except OSError as error:
-            problem, nearest = f"cannot be read ({error.strerror})", None
-        remedy = nearest or f"A relative path starts from the working directory, {Path.cwd()}."
-        yield InputError(f"the file of `{key}` {problem}", path=name, remedy=remedy)
-
-
-def _nearest_file(path: Path) -> str | None:
-    if path.exists() or not path.parent.is_dir():
-        return None
-    remedy = suggestion(path.name, sorted(file.name for file in path.parent.iterdir()), cutoff=0.8)
-    return remedy if remedy.endswith("?") else None
-
-
-def _is_readable(path: object) -> bool:
-    try:
-        return isinstance(path, str) and Path(path).is_file()
-    except OSError:
-        return False
-
-
-def _genome_names(config: Config) -> list[str] | None:
-    """None where another fault keeps the names from being known."""
-    if isinstance(config.get("species"), Mapping):
-        return [str(name) for name in config["species"]] or None
-    if not _is_readable(path := config.get("gene_orders")):
-        return None
-    names = sorted(read_genomes(Path(str(path))))
-    if len(names) < 2:
-        raise InputError("there is only one genome", path=path, remedy="Give at least two.")
-    return names
-
-
-def _tree_faults(config: Config, names: list[str] | None) -> list[InputError]:
-    text = config.get("tree")
-    if not isinstance(text, str) or not (is_newick(text) or _is_readable(text)):
-        return []
-    try:
-        tree = study_tree(text)
-    except InputError as fault:
-        return [fault]
-    if tree is None or names is None:
-        return []
-    return tree_problems(tree, names, "`tree`" if is_newick(text) else text)
-
-
-def _name_faults(config: Config, names: list[str]) -> Iterator[InputError]:
-    """Names in the config that should be a genome's."""
-    pairs = config["pairs"] if isinstance(config["pairs"], list) else []
-    lists = {"pairs": [name for pair in pairs if isinstance(pair, list) for name in pair]}
-    for key in ("circular", "drafts"):
-        if isinstance(config["reading"], Mapping) and isinstance(config["reading"][key], list):
-            lists[f"reading.{key}"] = config["reading"][key]
-    known = set(names)
-    for key, listed in lists.items():
-        strangers = dict.fromkeys(n for n in listed if isinstance(n, str) and n not in known)
-        for rank, name in enumerate(strangers):
-            remedy = suggestion(name, names) if rank < _SUGGESTIONS else None
-            yield InputError(f"`{key}` has {name!r}, which is no genome's name", remedy=remedy)
+        A key outside the part is left unset, so that a stage which reads it fails. With a default
+        in its place, the stage would ignore the user's value and never be rerun for it.
+        """
+        config, kinds = object.__new__(cls), get_type_hints(cls)
+        vars(config).update({key: frozen(kinds[key], values[key]) for key in kinds.keys() & values})
+        if "features" in values:
+            vars(config)["genes"] = Settings.from_config(values)
+        return config

@@ -1,23 +1,19 @@
 """The stage that writes one measure's matrix."""
 
-from collections.abc import Mapping
-from typing import Any
-
 from gensort.distance.matrix import distance_matrix
 from gensort.distance.measures import MEASURES
 from gensort.formats.atomic import write_text
 from gensort.formats.matrix import format_bounds, format_matrix, format_phylip
+from gensort.study.config import Config
 from gensort.study.files import ResultFiles
 from gensort.study.notices import Notice, write_notices
 from gensort.study.store import Store
 
 
-def write_distances(
-    config: Mapping[str, Any], files: ResultFiles, measure: str, threads: int = 1
-) -> None:
+def write_distances(config: Config, files: ResultFiles, measure: str, threads: int = 1) -> None:
     genomes = list(Store(files.store("pair")).genomes().values())
-    effort = config["distances"]["effort"]
-    matrix = distance_matrix(genomes, measure, threads=threads, seed=config["seed"], effort=effort)
+    effort = config.distances.effort
+    matrix = distance_matrix(genomes, measure, threads=threads, seed=config.seed, effort=effort)
     write_text(files.matrix(measure), format_matrix(matrix))
     write_text(files.matrix(measure, "phy"), format_phylip(matrix))
     if MEASURES[measure].searches:

@@ -1,27 +1,23 @@
 """The first stage: from annotations or ready gene orders to the genomes that are analysed."""
 
-from collections.abc import Iterator, Mapping
-from pathlib import Path
-from typing import Any
+from collections.abc import Iterator
 
 from gensort.formats.atomic import write_text
 from gensort.formats.grimm import format_genomes
 from gensort.formats.spreadsheet import format_tsv
 from gensort.genes.build import build_gene_orders, ready_gene_orders
 from gensort.genes.result import GeneOrders
-from gensort.genes.settings import Settings
+from gensort.study.config import Config
 from gensort.study.files import ResultFiles
 from gensort.study.notices import Notice, write_notices
 from gensort.study.store import Placed, write_store
 
 
-def write_gene_orders(config: Mapping[str, Any], files: ResultFiles, threads: int = 1) -> None:
-    settings = Settings.from_config(config)
-    if "species" in config:
-        species = {name: Path(path) for name, path in config["species"].items()}
-        orders = build_gene_orders(species, settings, threads)
+def write_gene_orders(config: Config, files: ResultFiles, threads: int = 1) -> None:
+    if config.gene_orders:
+        orders = ready_gene_orders(config.gene_orders, config.genes)
     else:
-        orders = ready_gene_orders(Path(config["gene_orders"]), settings)
+        orders = build_gene_orders(dict(config.species), config.genes, threads)
     names = sorted(orders.genomes)
     placed = [Placed(orders.genomes[name], orders.places.get(name, ())) for name in names]
     write_text(files.gene_orders, format_genomes(genome for genome, _ in placed))

@@ -1,18 +1,24 @@
 """The files that a study reads, in the form in which a Snakemake rule can depend on them."""
 
 import hashlib
+import re
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from gensort.formats.annotation_files import input_files as files_of_species
+from gensort.formats.newick import parse_newick
+from gensort.formats.trees import read_tree
 from gensort.model.errors import InputError
-from gensort.study.config import is_fit_for_rules
-from gensort.study.schema import input_files
+from gensort.model.tree import Tree
+from gensort.study.schema import input_files, is_newick
 
 _COMPRESSED = (".gz", ".bgz", ".bz2", ".xz", ".zip", ".zst")
 _COMPRESSION_RATIO = 5
+# In the path of a rule's file, Snakemake takes {...} for a wildcard and <...> for a variable. Its
+# cluster executors put the path into a command, with quotes that do not hold for the other signs.
+_UNFIT_FOR_RULES = re.compile(r'[{}$`"\\]|<[a-z][a-z0-9_]*>|^[-\' ]| $')
 
 
 class Inputs(NamedTuple):
@@ -28,6 +34,18 @@ class Inputs(NamedTuple):
             f.stat().st_size * (_COMPRESSION_RATIO if f.suffix in _COMPRESSED else 1) for f in files
         )
         return sum(sizes) / 1e6
+
+
+def is_fit_for_rules(path: str) -> bool:
+    """Whether Snakemake can be told of this path and will treat it as text."""
+    return path.isprintable() and not _UNFIT_FOR_RULES.search(path)
+
+
+def study_tree(tree: str | None) -> Tree | None:
+    """The tree that the config's `tree` stands for."""
+    if tree is None:
+        return None
+    return parse_newick(tree, "`tree`") if is_newick(tree) else read_tree(Path(tree))
 
 
 def files_read(config: Mapping[str, Any]) -> list[str]:

@@ -8,6 +8,7 @@ from concurrent.futures import ProcessPoolExecutor
 from gensort.model.genome import Chromosome, Genome
 from gensort.scenario.sorting import sort
 from gensort.study.batches import solve
+from gensort.study.config import Config
 from gensort.study.schema import completed
 from gensort.study.store import Placed
 
@@ -31,7 +32,7 @@ def _samples() -> list[Genome]:
 def compile_scenarios(method: str) -> None:
     """The other stages are one job each, and compile what they need as they run."""
     plain, *others = map(Placed, _samples())
-    free = completed({"scenarios": {"method": method}})
+    free = Config.of(completed({"scenarios": {"method": method}}))
     for other in others:
         solve(free, plain, other)
     solve(free, others[1], plain)

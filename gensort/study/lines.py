@@ -8,6 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from gensort.formats.atomic import replacing
+from gensort.formats.stored import readable
+from gensort.model.errors import InputError
 
 
 def json_line(value: object) -> str:
@@ -32,5 +34,18 @@ class JsonLines:
 
     def __getitem__(self, number: int) -> Any:
         with self.path.open("rb") as file:
-            file.seek(self._offsets[number] if number else 0)
-            return json.loads(file.readline())
+            file.seek(self._offsets[min(number, len(self._offsets) - 1)] if number else 0)
+            return _parsed(file.readline(), self.path, number + 1)
+
+
+def read_record(kind: str, path: Path) -> dict[str, Any]:
+    """A file that is one stored record."""
+    return readable(kind, _parsed(path.read_bytes(), path), path)
+
+
+def _parsed(text: bytes, path: Path, line: int | None = None) -> Any:
+    try:
+        return json.loads(text)
+    except ValueError as error:
+        remedy = "Delete the file, and run the study again."
+        raise InputError("this is not whole JSON", path=path, line=line, remedy=remedy) from error

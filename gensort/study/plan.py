@@ -9,9 +9,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
+from gensort.study.config import Pairs
 from gensort.study.store import Entry, Pair
-
-Pairs = str | Sequence[Sequence[str]]
 
 # A job takes about a second to start. Work is first spread over a workstation's cores in short
 # jobs, and beyond that goes into jobs long enough for their start not to matter.

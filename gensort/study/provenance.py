@@ -10,11 +10,10 @@ from typing import Any
 from packaging.requirements import Requirement
 
 from gensort.formats.atomic import write_text
+from gensort.formats.stored import stamped
 from gensort.study.files import ResultFiles
 from gensort.study.inputs import checksum, files_read
 from gensort.version import __version__
-
-FORMAT_VERSION = 1
 
 
 def library_versions() -> dict[str, str]:
@@ -26,7 +25,6 @@ def library_versions() -> dict[str, str]:
 
 def write_provenance(config: Mapping[str, Any], files: ResultFiles) -> None:
     record = {
-        "format_version": FORMAT_VERSION,
         "versions": {
             "gensort": __version__,
             "python": platform.python_version(),
@@ -39,4 +37,5 @@ def write_provenance(config: Mapping[str, Any], files: ResultFiles) -> None:
             for path in files_read(config)
         ],
     }
-    write_text(files.provenance, json.dumps(record, indent=2, ensure_ascii=False) + "\n")
+    text = json.dumps(stamped("provenance", record), indent=2, ensure_ascii=False)
+    write_text(files.provenance, text + "\n")

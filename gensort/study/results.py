@@ -1,6 +1,5 @@
 """A finished folder of results, read back as typed values. Each file is read when first needed."""
 
-import json
 from collections.abc import Mapping
 from functools import cached_property
 from os import PathLike
@@ -12,6 +11,7 @@ from numpy.typing import NDArray
 from gensort.ancestors.result import Reconstruction
 from gensort.formats.ancestors import SUPPORT_FILE
 from gensort.formats.scenario_json import scenario_from_json
+from gensort.formats.stored import readable
 from gensort.model.errors import InputError
 from gensort.model.genome import Genome
 from gensort.model.place import Place
@@ -19,7 +19,7 @@ from gensort.model.tree import Tree
 from gensort.operations import WEIGHTS
 from gensort.scenario.result import Scenario
 from gensort.study.files import KINDS, Kind, ResultFiles
-from gensort.study.lines import JsonLines
+from gensort.study.lines import JsonLines, read_record
 from gensort.study.notices import Notice, read_notices, read_rows
 from gensort.study.store import Store
 
@@ -57,16 +57,16 @@ class Results:
         if not self.layout.provenance.is_file():
             remedy = "Give the `outdir` of a run that has finished."
             raise InputError("there is no provenance.json here", path=folder, remedy=remedy)
+        self._provenance = read_record("provenance", self.layout.provenance)
         self._scenarios = {kind: JsonLines(self.layout.scenarios(kind)) for kind in KINDS}
 
-    @cached_property
+    @property
     def provenance(self) -> dict[str, Any]:
-        record: dict[str, Any] = json.loads(self.layout.provenance.read_bytes())
-        return record
+        return self._provenance
 
     @property
     def config(self) -> Mapping[str, Any]:
-        """With every default."""
+        """The config as it was stored, with the keys and defaults of the gensort that ran it."""
         config: Mapping[str, Any] = self.provenance["config"]
         return config
 
@@ -89,7 +89,7 @@ class Results:
 
     @cached_property
     def reconstruction(self) -> Reconstruction:
-        summary = json.loads(self.layout.reconstruction.read_bytes())
+        summary = read_record("reconstruction", self.layout.reconstruction)
         nodes = Store(self.layout.store("branch"))
         names = [name for name in nodes.entries if name not in self.genomes]
         support: dict[str, list[float]] = {name: [] for name in names}
@@ -117,7 +117,8 @@ class Results:
 
     def scenario(self, comparison: Comparison) -> Scenario:
         """Read anew at each call, since all scenarios together may not fit in memory."""
-        return scenario_from_json(self._scenarios[comparison.kind][comparison.row])
+        lines = self._scenarios[comparison.kind]
+        return scenario_from_json(readable("scenario", lines[comparison.row], lines.path))
 
     def table(self, name: str) -> list[list[str]]:
         """The header and rows of `tables/NAME.tsv`, as text."""

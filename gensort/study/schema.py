@@ -4,7 +4,6 @@ import math
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from copy import deepcopy
-from difflib import get_close_matches
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -13,10 +12,14 @@ from unicodedata import normalize
 import yaml
 from jsonschema import Draft202012Validator, ValidationError
 
+from gensort.distance.measures import MEASURES
 from gensort.model.errors import InputError
+from gensort.model.wording import suggestion
+from gensort.operations import WEIGHTS
 from gensort.study.installation import SCHEMA
 
-Config = dict[str, Any]
+# A config as YAML has it. The stages are given a `Config`.
+Values = dict[str, Any]
 Key = tuple[str | int, ...]
 
 _TYPE_WORDS = {
@@ -37,13 +40,16 @@ _LIMIT_WORDS = {
     "minLength": "cannot be empty",
     "uniqueItems": "cannot repeat an entry",
 }
-_CHOICES_SHOWN = 20
 _TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
 
 @cache
-def schema() -> Config:
-    loaded: Config = yaml.safe_load(SCHEMA.read_text(encoding="utf-8"))
+def schema() -> Values:
+    """The schema's file, completed with the choices that the library's tables offer."""
+    loaded: Values = yaml.safe_load(SCHEMA.read_text(encoding="utf-8"))
+    keys = loaded["properties"]
+    keys["measures"]["items"] = {"enum": list(MEASURES)}
+    keys["scenarios"]["properties"]["types"].update(items={"enum": [*WEIGHTS]}, default=[*WEIGHTS])
     return loaded
 
 
@@ -117,7 +123,7 @@ def _as_on_disk(path: str) -> str:
     return next(filter(os.path.exists, spellings), path)
 
 
-def schema_faults(config: Config) -> Iterator[tuple[Key, InputError]]:
+def schema_faults(config: Values) -> Iterator[tuple[Key, InputError]]:
     """Each fault, with the key that it lies under."""
     errors = Draft202012Validator(schema()).iter_errors(config)
     for error in sorted(errors, key=lambda error: _dotted(error.absolute_path)):
@@ -145,25 +151,16 @@ def _unknown_keys(above: Key, error: ValidationError) -> Iterator[tuple[Key, Inp
     for name in map(str, error.instance):
         if name not in known:
             homes = [f"`{_dotted(key)}`" for key in _all_keys(schema()) if key[-1] == name]
-            remedy = f"Did you mean {' or '.join(homes)}?" if homes else suggestion(name, known)
+            moved = f"Did you mean {' or '.join(homes)}?"
+            remedy = moved if homes else suggestion(name, known, "`")
             key = (*above, name)
             yield key, InputError(f"`{_dotted(key)}` is not a key of the config", remedy=remedy)
-
-
-def suggestion(word: str, known: Iterable[str], cutoff: float = 0.6) -> str:
-    """The nearest known word as a question, or failing that the first of them."""
-    by_lower = {other.lower(): other for other in known}
-    for nearest in get_close_matches(word.lower(), by_lower, 1, cutoff):
-        return f"Did you mean `{by_lower[nearest]}`?"
-    listed = list(by_lower.values())
-    ending = ", ..." if len(listed) > _CHOICES_SHOWN else "."
-    return f"Choose from: {', '.join(listed[:_CHOICES_SHOWN])}{ending}"
 
 
 def _explained(key: str, error: ValidationError) -> InputError:
     value, wanted = error.instance, error.validator_value
     if error.validator == "enum" and isinstance(wanted, list):
-        remedy = suggestion(str(value).replace("inversion", "reversal"), map(str, wanted))
+        remedy = suggestion(str(value), map(str, wanted), "`")
         return InputError(f"`{key}` cannot be {value!r}", remedy=remedy)
     if value is None:
         return InputError(f"`{key}` has no value", remedy="Give it one, or delete the line.")

@@ -11,11 +11,12 @@ from itertools import chain, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
+from gensort.formats.stored import readable, stamped
 from gensort.model.genome import Chromosome, Genome, flip
 from gensort.model.place import Place
 from gensort.study.lines import JsonLines, json_line, write_pieces
 
-FORMAT_VERSION = 1
+_KIND = "store of genomes"
 _SAMPLE_SIZE = 5
 Pair = tuple[str, str]
 
@@ -48,12 +49,11 @@ def write_store(path: Path, genomes: Sequence[Placed], branches: Iterable[Pair] 
         return Entry(genome.gene_count, _digest(genome), sum(lacked) // max(len(lacked), 1))
 
     header = {
-        "format_version": FORMAT_VERSION,
         "genomes": [[one.name, *entry(one)] for one, _ in genomes],
         "branches": list(branches),
     }
     lines = (json_line([_rows(genome), places]) for genome, places in genomes)
-    write_pieces(path, chain([json_line(header)], lines))
+    write_pieces(path, chain([json_line(stamped(_KIND, header))], lines))
 
 
 def _rows(genome: Genome) -> list[object]:
@@ -73,7 +73,7 @@ def _digest(genome: Genome) -> str:
 class Store:
     def __init__(self, path: Path) -> None:
         self._lines = JsonLines(path)
-        header = self._lines[0]
+        header = readable(_KIND, self._lines[0], path)
         self.entries = {name: Entry(*fields) for name, *fields in header["genomes"]}
         self.branches: list[Pair] = [(parent, child) for parent, child in header["branches"]]
         self._numbers = {name: number for number, name in enumerate(self.entries, 1)}

@@ -9,10 +9,9 @@ import json
 from importlib import import_module
 from pathlib import Path
 
-import yaml
-
 import gensort
 from gensort.cli import COMMANDS
+from gensort.study.schema import schema
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/surface.json"))
 
@@ -55,13 +54,10 @@ def flags():
     return found
 
 
-def config_keys(schema=None, prefix=""):
+def config_keys(rules=None, prefix=""):
     """Each key, with the words that it takes."""
-    if schema is None:
-        path = Path(gensort.SNAKEFILE).parent / "schemas" / "config.schema.yaml"
-        schema = yaml.safe_load(path.read_text())
     found = {}
-    for key, rule in schema.get("properties", {}).items():
+    for key, rule in (schema() if rules is None else rules).get("properties", {}).items():
         parts = (rule, rule.get("items", {}), rule.get("else", {}))
         found[prefix + key] = [word for part in parts for word in part.get("enum", ())]
         found |= config_keys(rule, f"{prefix}{key}.")

@@ -15,6 +15,7 @@ from gensort.formats.newick import format_newick
 from gensort.model.tree import Tree
 from gensort.study.ancestors import write_ancestors
 from gensort.study.batches import solve_batch
+from gensort.study.config import Config
 from gensort.study.distances import write_distances
 from gensort.study.files import KINDS, ResultFiles
 from gensort.study.gathering import gather, write_tables
@@ -43,16 +44,17 @@ TREE = Tree(("Root", "Inner", *ORDERS), (-1, 0, 1, 1, 0, 0, 0), (None,) * 7)
 
 
 def run_stages(config, folder):
-    config, layout = completed(config), ResultFiles(folder)
+    values, layout = completed(config), ResultFiles(folder)
+    config = Config.of(values)
     write_gene_orders(config, layout)
-    for measure in config["measures"]:
+    for measure in config.measures:
         write_distances(config, layout, measure)
     write_ancestors(config, layout)
     for kind in KINDS:
         solve_batch(config, layout, kind, 1, 1)
         gather(layout, kind, [layout.batch(kind, 1, 1)])
     write_tables(layout, sorted(layout.work.glob("notices-*")))
-    write_provenance(config, layout)
+    write_provenance(values, layout)
     return Results(folder)
 
 

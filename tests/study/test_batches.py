@@ -6,6 +6,7 @@ import pytest
 from gensort.model.errors import InputError
 from gensort.study import needs
 from gensort.study.batches import batch_tasks, solve_batch
+from gensort.study.config import Config
 from gensort.study.files import ResultFiles
 from gensort.study.gathering import gather, merged_notices
 from gensort.study.notices import Notice
@@ -55,7 +56,7 @@ def test_listed_pairs_are_taken_as_written_and_once():
 
 
 def test_the_number_of_batches_changes_no_byte(layout):
-    config, outcomes = completed({"scenarios": {"method": "bader"}}), []
+    config, outcomes = Config.of(completed({"scenarios": {"method": "bader"}})), []
     for total in (1, 4):
         for number in range(1, total + 1):
             solve_batch(config, layout, "pair", number, total)
@@ -68,7 +69,9 @@ def test_the_number_of_batches_changes_no_byte(layout):
 
 def test_all_pairs_that_the_types_cannot_explain_are_named_and_no_batch_is_left(layout):
     with pytest.raises(InputError, match=r"(?s)'G0' to 'G4'.*'G1' to 'G4'"):
-        solve_batch(completed({"scenarios": {"types": ["reversal"]}}), layout, "pair", 1, 1)
+        solve_batch(
+            Config.of(completed({"scenarios": {"types": ["reversal"]}})), layout, "pair", 1, 1
+        )
     assert list(layout.work.iterdir()) == [layout.store("pair")]
 
 

@@ -1,4 +1,5 @@
 import re
+from dataclasses import FrozenInstanceError, fields
 from pathlib import Path
 
 import pytest
@@ -8,7 +9,8 @@ from gensort.distance.measures import MEASURES
 from gensort.genes.settings import Settings
 from gensort.model.errors import InputError
 from gensort.operations import WEIGHTS
-from gensort.study.config import checked, reread, with_genomes
+from gensort.study.checks import checked, reread, with_genomes
+from gensort.study.config import Config
 from gensort.study.installation import ROOT
 from gensort.study.schema import completed, is_newick, schema
 
@@ -48,6 +50,36 @@ def test_the_schema_offers_what_the_library_has():
     assert keys["scenarios"]["properties"]["types"]["items"]["enum"] == list(WEIGHTS)
     assert set(keys["ancestors"]["properties"]["method"]["enum"]) == set(METHODS)
     assert Settings.from_config(completed({})) == Settings()
+
+
+def test_each_key_of_the_schema_is_one_field_and_each_field_a_key():
+    config = Config.of(completed({}))
+    keys = {key: list(rules.get("properties", ())) for key, rules in schema()["properties"].items()}
+    keys["genes"] = [
+        name
+        for key in ("features", "families", "reading", "blocks")
+        for name in keys.pop(key) or [key]
+    ]
+    assert sorted(keys) == sorted(field.name for field in fields(config))
+    for key, names in keys.items():
+        if names:
+            assert sorted(names) == sorted(field.name for field in fields(getattr(config, key)))
+
+
+def test_the_config_is_frozen_all_the_way_down():
+    given = {"species": SPECIES, "pairs": [["Rat", "Human"]], "families": {"synonyms": {"a": "b"}}}
+    config = Config.of(checked(given))
+    assert config.species[0] == ("Human", Path("human.gb"))
+    assert (config.pairs, config.genes.synonyms) == ((("Rat", "Human"),), (("a", "b"),))
+    assert hash(config) == hash(Config.of(checked(given)))
+    with pytest.raises(FrozenInstanceError):
+        config.scenarios.effort = 2
+
+
+def test_a_stage_cannot_read_a_key_that_its_rule_does_not_depend_on():
+    part = Config.of({"seed": 3})
+    assert part.seed == 3
+    assert not any(hasattr(part, key) for key in ("genes", "pairs", "scenarios"))
 
 
 def test_the_manual_of_the_config_has_every_key():

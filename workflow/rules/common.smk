@@ -14,7 +14,8 @@ from gensort.formats.ancestors import FILES as ANCESTOR_NAMES
 from gensort.report.files import FIGURES
 from gensort.study import installation, needs, plan
 from gensort.study.conda import write_environment
-from gensort.study.config import checked, has_genomes, reread, with_genomes
+from gensort.study.checks import checked, has_genomes, reread, with_genomes
+from gensort.study.config import Config
 from gensort.study.inputs import inputs_of
 from gensort.study.job import INPUT_FAULT, logged_faults, remove_partial_files
 from gensort.study.files import KINDS, PLURAL, ResultFiles
@@ -58,12 +59,13 @@ except InputError as fault:
     stop(fault)
 
 STARTED = time.time()
-OUT = config["outdir"]
+STUDY = Config.of(config)
+OUT = STUDY.outdir
 LOGS = f"logs/{Path(OUT).name or 'results'}"
 FILES = ResultFiles(OUT)
 # What OUT comes to under a module's `prefix`.
 FOLDER = str(workflow.modifier.modify_path(OUT))
-CHOSEN_MEASURES = list(dict.fromkeys(config["measures"]))
+CHOSEN_MEASURES = list(dict.fromkeys(STUDY.measures))
 MATRICES = [
     FILES.matrix(name, suffix)
     for name in CHOSEN_MEASURES
@@ -139,10 +141,10 @@ def entries():
 
 
 def workload(kind):
-    effort = config["scenarios"]["effort"]
+    effort = STUDY.scenarios.effort
     if kind == "branch":
         return plan.branch_workload(entries(), effort)
-    return plan.pair_workload(entries(), config["pairs"], effort)
+    return plan.pair_workload(entries(), STUDY.pairs, effort)
 
 
 def genome_store(wildcards):
@@ -192,11 +194,11 @@ def reading_needs(wildcards):
 
 
 def distance_needs(wildcards):
-    return needs.distances(entries(), wildcards.measure, config["distances"]["effort"])
+    return needs.distances(entries(), wildcards.measure, STUDY.distances.effort)
 
 
 def ancestor_needs(wildcards):
-    return needs.ancestors(entries(), config["ancestors"]["effort"])
+    return needs.ancestors(entries(), STUDY.ancestors.effort)
 
 
 def batch_needs(kind):
@@ -225,4 +227,4 @@ def stop_on_input_faults():
 
 
 if not ResultFiles(FOLDER).store("pair").exists():
-    tell(plan.early_cost_notice(len(config.get("species", ())), config["pairs"]))
+    tell(plan.early_cost_notice(len(STUDY.species), STUDY.pairs))

@@ -11,7 +11,7 @@ rule compile_kernels:
         mem_mb=memory_for(little_needs),
         runtime=minutes_for(little_needs),
     params:
-        method=config["scenarios"]["method"],
+        method=STUDY.scenarios.method,
         version=VERSION,
     script:
         "../scripts/compile_kernels.py"

@@ -1,7 +1,8 @@
 $schema: https://json-schema.org/draft/2020-12/schema
 description: >-
   gensort's config, with every default. config/README.md explains each key.
-  `format: path` marks a value that names an input file.
+  `format: path` marks a value that names an input file. gensort adds the choices of
+  `measures` and of `scenarios.types` from its own tables, and all types as the latter's default.
 type: object
 additionalProperties: false
 properties:
@@ -95,8 +96,6 @@ properties:
   measures:
     description: The distance matrices to write.
     type: array
-    items:
-      enum: [dcj, breakpoint, reversal, dcj-indel, dcj-exact, dcj-estimate, weight]
     default: [dcj, breakpoint]
   distances:
     type: object
@@ -121,23 +120,6 @@ properties:
         description: The types of operation that a scenario may use.
         type: array
         minItems: 1
-        items:
-          enum: &types
-            - reversal
-            - transposition
-            - inverted_transposition
-            - fusion
-            - fission
-            - translocation
-            - tandem_duplication
-            - transposition_duplication
-            - deletion
-            - chromosome_duplication
-            - chromosome_deletion
-            - insertion
-            - circularization
-            - linearization
-        default: *types
       effort: *effort
   ancestors:
     type: object

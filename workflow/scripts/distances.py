@@ -1,3 +1,4 @@
+from gensort.study.config import Config
 from gensort.study.distances import write_distances
 from gensort.study.files import ResultFiles
 from gensort.study.job import job
@@ -5,5 +6,8 @@ from gensort.study.job import job
 with job(snakemake.log[0]):
     params = snakemake.params
     write_distances(
-        params.config, ResultFiles(params.folder), snakemake.wildcards.measure, snakemake.threads
+        Config.of(params.config),
+        ResultFiles(params.folder),
+        snakemake.wildcards.measure,
+        snakemake.threads,
     )

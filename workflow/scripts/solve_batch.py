@@ -1,4 +1,5 @@
 from gensort.study.batches import solve_batch
+from gensort.study.config import Config
 from gensort.study.files import ResultFiles
 from gensort.study.job import job
 
@@ -6,5 +7,10 @@ with job(snakemake.log[0]):
     params = snakemake.params
     number, total = int(snakemake.wildcards.batch), int(snakemake.wildcards.batches)
     solve_batch(
-        params.config, ResultFiles(params.folder), params.kind, number, total, snakemake.threads
+        Config.of(params.config),
+        ResultFiles(params.folder),
+        params.kind,
+        number,
+        total,
+        snakemake.threads,
     )
