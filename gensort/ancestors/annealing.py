@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gensort.ancestors.graph import ABSENT, Dcj, joining, next_shared
+from gensort.ancestors.graph import Dcj, joining, next_shared
 from gensort.ancestors.moves import (
     Chain,
     Move,
@@ -25,7 +25,7 @@ from gensort.ancestors.moves import (
 from gensort.ancestors.shape import Shapes
 from gensort.ancestors.topology import Topology
 from gensort.arrays.compiled import Ints, inlined, inner, kernel
-from gensort.arrays.numbering import TELOMERE
+from gensort.arrays.numbering import ABSENT, TELOMERE
 from gensort.arrays.randomness import Stream, below, uniform
 
 # The chances that a move reaches further along a cycle, and that like ancestors all make it.

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from gensort.ancestors.graph import ABSENT, CONTIG_END, distance, restricted
+from gensort.ancestors.graph import distance, restricted
 from gensort.ancestors.topology import Topology
 from gensort.arrays.compiled import Flags, Ints
+from gensort.arrays.numbering import ABSENT, CONTIG_END
 
 
 def lower_bound(topology: Topology, mates: Ints, single_copy: Flags) -> int:

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from gensort.ancestors.graph import ABSENT, CONTIG_END
 from gensort.arrays.compiled import Flags, Ints, kernel
-from gensort.arrays.numbering import TELOMERE, Numbered, mates
+from gensort.arrays.numbering import ABSENT, CONTIG_END, TELOMERE, Numbered, mates
 
 
 def row_of(genome: Numbered, markers: int) -> Ints:

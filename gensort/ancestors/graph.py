@@ -12,10 +12,7 @@ import numpy as np
 
 from gensort.ancestors.topology import Topology
 from gensort.arrays.compiled import Flags, Ints, inlined, inner, kernel
-from gensort.arrays.numbering import TELOMERE
-
-CONTIG_END = -2
-ABSENT = -3
+from gensort.arrays.numbering import ABSENT, CONTIG_END, TELOMERE
 
 # A path ends at a sentinel of the parent (-1 to -3), or of the child (-4 to -6).
 PARENT_SIDE = 0

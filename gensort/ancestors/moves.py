@@ -5,18 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from gensort.ancestors.circles import circles_gained, reset_shortcuts
-from gensort.ancestors.graph import (
-    ABSENT,
-    CONTIG_END,
-    CYCLE,
-    Dcj,
-    dcj_effect,
-    measure_branch,
-    rejoin,
-)
+from gensort.ancestors.graph import CYCLE, Dcj, dcj_effect, measure_branch, rejoin
 from gensort.ancestors.shape import Shapes, side_of
 from gensort.ancestors.topology import Topology
 from gensort.arrays.compiled import Flags, Ints, inlined, inner, subroutine
+from gensort.arrays.numbering import ABSENT, CONTIG_END
 
 
 class Chain(NamedTuple):

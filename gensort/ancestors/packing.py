@@ -6,9 +6,9 @@ the tree that has it, and elsewhere another marker can take that column.
 
 import numpy as np
 
-from gensort.ancestors.graph import ABSENT
 from gensort.ancestors.topology import Topology
 from gensort.arrays.compiled import Floats, Ints
+from gensort.arrays.numbering import ABSENT
 
 
 class Packing:

@@ -11,10 +11,10 @@ from typing import NamedTuple
 import numpy as np
 
 from gensort.ancestors.buckets import NONE, Buckets, empty_buckets, first_item, place
-from gensort.ancestors.graph import ABSENT, restricted
+from gensort.ancestors.graph import restricted
 from gensort.ancestors.topology import Topology, resolved
 from gensort.arrays.compiled import Ints, inlined, inner, kernel
-from gensort.arrays.numbering import TELOMERE
+from gensort.arrays.numbering import ABSENT, TELOMERE
 
 # The paper's seven priorities. The lower six are split by whether the step leaves the secondary
 # pathgroups better or worse off, and then by the cycles that a second step would set up.

@@ -7,7 +7,6 @@ import numpy as np
 from gensort.ancestors.chromosomes import chromosomes_of
 from gensort.ancestors.content import FAMILY, evidence
 from gensort.ancestors.graph import (
-    ABSENT,
     CHILD_SIDE,
     PARENT_SIDE,
     Dcj,
@@ -18,7 +17,7 @@ from gensort.ancestors.graph import (
 )
 from gensort.ancestors.topology import Topology
 from gensort.arrays.compiled import Flags, Ints, inner, kernel
-from gensort.arrays.numbering import TELOMERE
+from gensort.arrays.numbering import ABSENT, TELOMERE
 
 
 class Shapes(NamedTuple):

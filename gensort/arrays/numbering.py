@@ -13,7 +13,10 @@ import numpy as np
 from gensort.arrays.compiled import Flags, Ints
 from gensort.model.genome import Chromosome, Genome, family
 
-TELOMERE = -1
+# What stands where an extremity would. All are negative, so `mate >= 0` asks for a real one.
+TELOMERE = -1  # the end of a linear chromosome
+CONTIG_END = -2  # the end of a contig, beyond which the neighbour is unknown
+ABSENT = -3  # the mate of an extremity that the genome lacks, or padding
 
 
 class Numbered(NamedTuple):

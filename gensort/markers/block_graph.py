@@ -8,7 +8,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-TELOMERE, CONTIG_END = -1, -2
+from gensort.arrays.numbering import CONTIG_END, TELOMERE
+from gensort.arrays.union_find import root_of, unite
 
 
 class Anchor(NamedTuple):
@@ -33,7 +34,8 @@ class BlockGraph:
         # From the piece's tail to its head.
         self.genes: list[list[int]] = []
         self.link: list[int] = []
-        self._contig: list[int] = []
+        # Disjoint sets of the pieces on one contig, or on contigs that were joined.
+        self._scaffolds: list[int] = []
 
     def add_chromosome(self, genome: int, anchors: Sequence[Anchor], end: int | None) -> None:
         """`end` is TELOMERE or CONTIG_END, or None for a circle."""
@@ -46,7 +48,7 @@ class BlockGraph:
             self.size.append(1)
             self.genes.append(list(anchor.genes if anchor.forward else reversed(anchor.genes)))
             self.link += [end or TELOMERE] * 2
-            self._contig.append(first)
+            self._scaffolds.append(first)
         for k in range(end is not None, len(lefts)):
             self._connect(lefts[k - 1] ^ 1, lefts[k])
 
@@ -87,23 +89,16 @@ class BlockGraph:
     def _alike(self, pieces: Sequence[int], reach: int) -> list[list[int]]:
         """Sets of pieces, linked by having the same neighbour within reach on the same side."""
         leader = {piece: piece for piece in pieces}
-
-        def root(piece: int) -> int:
-            while leader[piece] != piece:
-                leader[piece] = leader[leader[piece]]
-                piece = leader[piece]
-            return piece
-
         for end in (0, 1):
             first_with: dict[int, int] = {}
             for piece in pieces:
                 for facing, _ in zip(self.beyond(2 * piece + end), range(reach), strict=False):
                     other = first_with.setdefault(self._side(facing), piece)
                     if other != piece and leader[other] != leader[piece]:
-                        leader[root(piece)] = root(other)
+                        unite(leader, piece, other)
         sets = defaultdict(list)
         for piece in pieces:
-            sets[root(piece)].append(piece)
+            sets[root_of(leader, piece)].append(piece)
         return list(sets.values())
 
     def merge(self) -> None:
@@ -157,7 +152,7 @@ class BlockGraph:
                 pairs[piece] = facing >> 1
             elif facing == CONTIG_END and len(open_ends[self.genome[piece]]) == 1:
                 other = open_ends[self.genome[piece]].pop()
-                if self._scaffold(piece) != self._scaffold(other):
+                if root_of(self._scaffolds, piece) != root_of(self._scaffolds, other):
                     pairs[piece] = other
         return pairs
 
@@ -187,7 +182,7 @@ class BlockGraph:
             for piece in self.pieces[second]:
                 self._turn(piece)
         for piece, other in pairs.items():
-            self._contig[self._scaffold(other)] = self._scaffold(piece)
+            unite(self._scaffolds, other, piece)
             far = self.link[2 * other + end]
             self._connect(2 * piece + end, far)
             self.size[piece] += self.size[other]
@@ -217,10 +212,3 @@ class BlockGraph:
 
     def _side(self, extremity: int) -> int:
         return 2 * self.block[extremity >> 1] + (extremity & 1)
-
-    def _scaffold(self, piece: int) -> int:
-        """One piece that stands for all those on the same contig, or on contigs joined to it."""
-        while self._contig[piece] != piece:
-            self._contig[piece] = self._contig[self._contig[piece]]
-            piece = self._contig[piece]
-        return piece

@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from gensort.markers.block_graph import CONTIG_END, TELOMERE, Anchor, BlockGraph
+from gensort.arrays.numbering import CONTIG_END, TELOMERE
+from gensort.markers.block_graph import Anchor, BlockGraph
 from gensort.markers.tandem import (
     Condensed,
     Members,

@@ -5,8 +5,7 @@ from itertools import product
 import numpy as np
 
 from gensort.ancestors.chromosomes import row_of
-from gensort.ancestors.graph import ABSENT, CONTIG_END
-from gensort.arrays.numbering import TELOMERE, Numbering
+from gensort.arrays.numbering import ABSENT, CONTIG_END, TELOMERE, Numbering
 from gensort.model.genome import Chromosome, Genome, flip
 
 

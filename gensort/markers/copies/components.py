@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from gensort.arrays.compiled import Flags, Ints, Longs, inlined, inner, subroutine
-from gensort.arrays.numbering import Numbered
-from gensort.markers.copies.row import CONTIG_END, UNMATCHED, Row
+from gensort.arrays.numbering import CONTIG_END, Numbered
+from gensort.markers.copies.row import UNMATCHED, Row
 
 # The kinds of end in the first genome. The next number is the same kind in the second.
 _TELOMERE, _INDEL, _CONTIG_END = 0, 2, 4

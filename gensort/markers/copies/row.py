@@ -9,10 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from gensort.arrays.compiled import Ints, inlined, inner, subroutine
-from gensort.arrays.numbering import TELOMERE, Numbered
+from gensort.arrays.numbering import CONTIG_END, TELOMERE, Numbered
 
 UNMATCHED = -1
-CONTIG_END = -2
 
 
 class Row(NamedTuple):

@@ -3,8 +3,9 @@
 import numpy as np
 
 from gensort.arrays.compiled import Ints, Longs, inlined, inner, subroutine
+from gensort.arrays.numbering import CONTIG_END
 from gensort.markers.copies.chains import EMPTY, index_second, mix, slot_of
-from gensort.markers.copies.row import CONTIG_END, UNMATCHED, Row, is_free, pair
+from gensort.markers.copies.row import UNMATCHED, Row, is_free, pair
 
 # A window is tried against this many equal ones at most, which keeps long repeats near-linear.
 _RIVALS = 32
