@@ -1,16 +1,38 @@
 """Which files hold a genome's annotation and sequences, and in what format."""
 
 import re
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from functools import lru_cache
 from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
-from gensort.formats import bed, flatfile, gff_rows
+from gensort.formats import bed, flatfile, gff
 from gensort.formats.text import read_lines
+from gensort.model.annotation import Replicon
 from gensort.model.errors import InputError
 
-FLAT_FORMATS = ("GenBank", "EMBL")
+
+class AnnotationFormat(NamedTuple):
+    """`name_of` gives the format's name if a line shows it. A `flat` file has records that hold
+    their own sequence. Without `exons` a gene may hold introns, so it cannot be translated."""
+
+    name_of: Callable[[str], str | None]
+    read: Callable[[Iterable[str], Path], Iterator[Replicon]]
+    suffixes: str
+    flat: bool = False
+    exons: bool = True
+
+
+# The format that says more goes first.
+ANNOTATION_FORMATS = (
+    AnnotationFormat(
+        flatfile.dialect_of, flatfile.read_flatfile, ".gbff .gbk .gb .gbf .genbank .embl", flat=True
+    ),
+    AnnotationFormat(gff.dialect_of, gff.read_gff, ".gff3 .gff .gtf"),
+    AnnotationFormat(bed.layout_of, bed.read_bed, ".bed", exons=False),
+)
 
 _LINES_BEFORE_DATA = 30
 _COMPRESSION = re.compile(r"\.(gz|bgz|bz2|xz|zip)$", re.IGNORECASE)
@@ -21,13 +43,11 @@ _CONTENT_WORDS = re.compile(
 _NOT_A_GENOME = re.compile(r"(^|[._])(cds|cdna|rna|ncrna|transcripts?)([._]|$)")
 # NCBI Datasets gives each assembly a folder, with the same file names in each.
 DATASETS_STEM = "genomic"
-_ANNOTATION_SUFFIXES = (
-    ".gbff", ".gbk", ".gb", ".gbf", ".genbank", ".embl", ".gff3", ".gff", ".gtf", ".bed",
-)  # fmt: skip
+_ANNOTATION_SUFFIXES = [suffix for row in ANNOTATION_FORMATS for suffix in row.suffixes.split()]
 
 
-def format_of(path: Path) -> str:
-    """The annotation format that the file's first lines show."""
+def format_of(path: Path) -> tuple[str, AnnotationFormat]:
+    """The annotation format that the file's first lines show, with its name."""
     lines = (line for line in read_lines(path) if line.strip())
     data = (line for line in lines if not line.startswith("#"))
     head = list(islice(data, _LINES_BEFORE_DATA))
@@ -42,14 +62,11 @@ def format_of(path: Path) -> str:
             path=path,
             remedy="Give the genome's GenBank or GFF3 file; ready orders go under `gene_orders`.",
         )
-    for line in head:
-        if flatfile.starts_record(line):
-            return "GenBank" if line.startswith("LOCUS") else "EMBL"
-    for line in head:
-        if layout := bed.layout_of(line):
-            return layout
-        if gff_rows.is_row(line):
-            return "GFF3" if gff_rows.is_gff3(gff_rows.columns_of(line)[8]) else "GTF"
+    shown = [(row.name_of(line), row) for line in head for row in ANNOTATION_FORMATS[::-1]]
+    # What stands before a record may look like a row of a table.
+    for name, row in sorted(shown, key=lambda one: not one[1].flat):
+        if name:
+            return name, row
     raise InputError(
         "this is not GenBank, EMBL, GFF3, GTF, BED or MCScanX's four columns",
         path=path, remedy="Give the genome's annotation in one of these formats.",

@@ -1,22 +1,12 @@
 """Any annotation file, recognised by its content."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from gensort.formats.annotation_files import (
-    FLAT_FORMATS,
-    annotation_file,
-    fasta_beside,
-    format_of,
-    stem_of,
-)
-from gensort.formats.bed import read_bed
+from gensort.formats.annotation_files import annotation_file, fasta_beside, format_of, stem_of
 from gensort.formats.fasta import Entry, read_fasta
 from gensort.formats.features import settle_bare_genes
-from gensort.formats.flatfile import read_flatfile
-from gensort.formats.gff import read_gff
 from gensort.formats.text import read_lines
 from gensort.model import limits
 from gensort.model.annotation import MOST_ORGANELLE_GENES, Annotation, Locus, Replicon
@@ -24,15 +14,6 @@ from gensort.model.errors import InputError
 
 # Only an organelle's sequence is held in memory, and hardly any is longer.
 _LONGEST_HELD_SEQUENCE = 3_000_000
-
-_READERS: dict[str, Callable[[Iterable[str], Path], Iterator[Replicon]]] = {
-    "GenBank": read_flatfile,
-    "EMBL": read_flatfile,
-    "GFF3": read_gff,
-    "GTF": read_gff,
-    "BED": read_bed,
-    "MCScanX": read_bed,
-}
 _ENSEMBL_GENE = re.compile(r"\bgene[:=](\S+)")
 
 
@@ -43,29 +24,26 @@ def read_annotation(path: str | Path, *, proteins: bool = False) -> Annotation:
     beside it, or from the genome's sequence.
     """
     file = annotation_file(Path(path))
-    kind = format_of(file)
-    replicons, genes = [], 0
-    for replicon in _READERS[kind](read_lines(file), file):
+    kind, reader = format_of(file)
+    replicons, genes, flat = [], 0, reader.flat
+    for replicon in reader.read(read_lines(file), file):
         genes += len(replicon.loci)
         limits.check_limit(genes, limits.MAX_GENES, "genes in one file", file)
-        flat = kind in FLAT_FORMATS
         replicons.append(
             _with_sequence(replicon, replicon.sequence, proteins) if flat else replicon
         )
     if not genes:
-        raise InputError(f"this {kind} file holds no genes", path=file, remedy=_why_none(kind))
+        raise InputError(f"this {kind} file holds no genes", path=file, remedy=_why_none(flat))
     coding = any(locus.kind == "CDS" for replicon in replicons for locus in replicon.loci)
     replicons = [replace(one, loci=settle_bare_genes(one.loci, coding)) for one in replicons]
     if proteins or genes <= MOST_ORGANELLE_GENES:
-        embedded = [] if kind in FLAT_FORMATS else [file]
-        # The span of a BED row may hold introns, so it cannot be translated.
-        spliced = kind not in ("BED", "MCScanX")
-        replicons = _with_fasta(replicons, [*embedded, *fasta_beside(file)], proteins, spliced)
+        files = fasta_beside(file) if flat else [file, *fasta_beside(file)]
+        replicons = _with_fasta(replicons, files, proteins, reader.exons)
     return Annotation(stem_of(file), str(file), tuple(replicons), kind)
 
 
-def _why_none(kind: str) -> str:
-    if kind in FLAT_FORMATS:
+def _why_none(flat: bool) -> str:
+    if flat:
         return (
             "It needs gene, CDS, tRNA or rRNA features. At NCBI, choose the format "
             "'GenBank (full)'; a sequence without any has to be annotated first."

@@ -60,8 +60,11 @@ class _Record:
         return " ".join(self.headings.get(name, ())).strip(". ")
 
 
-def starts_record(line: str) -> bool:
-    return line.startswith(("LOCUS ", "LOCUS\t", "ID   "))
+def dialect_of(line: str) -> str | None:
+    """The format of which this line starts a record."""
+    if line.startswith(("LOCUS ", "LOCUS\t")):
+        return "GenBank"
+    return "EMBL" if line.startswith("ID   ") else None
 
 
 def read_flatfile(lines: Iterable[str], path: Path) -> Iterator[Replicon]:
@@ -77,7 +80,7 @@ def _records(lines: Iterable[str], path: Path) -> Iterator[_Record]:
     for number, line in enumerate(lines, 1):
         if in_sequence and record and line[:1] in " 0123456789":
             record.bases.append(line)
-        elif starts_record(line):
+        elif dialect_of(line):
             if record:
                 yield _filled(record, body)
             record, body, in_sequence = _Record(number, line), [], False

@@ -1,6 +1,7 @@
 """A file of gene orders, whichever program wrote it."""
 
 import re
+from collections.abc import Callable
 from typing import NamedTuple
 
 from gensort.formats.grimm import Record, parse_records
@@ -32,6 +33,12 @@ def read_gene_orders(path: FilePath) -> GeneOrderFile:
 
 def parse_gene_orders(text: str, path: FilePath | None = None) -> GeneOrderFile:
     """Like `read_gene_orders`, from the file's text."""
+    parse = next(parse for is_shown_by, parse in GENE_ORDER_FORMATS if is_shown_by(text))
+    genomes, notices = parse(text, path)
+    return GeneOrderFile({genome.name: genome for genome in genomes}, tuple(notices))
+
+
+def _parse_lists(text: str, path: FilePath | None) -> tuple[list[Genome], list[str]]:
     title, records = parse_records(text, path)
     if not records:
         problem = "no line starts with '>', so these are not gene orders" if title else None
@@ -50,7 +57,14 @@ def parse_gene_orders(text: str, path: FilePath | None = None) -> GeneOrderFile:
 
         genomes, told = read_as_organelles(genomes) or (genomes, [])
         notices += told
-    return GeneOrderFile({genome.name: genome for genome in genomes}, tuple(notices))
+    return genomes, notices
+
+
+_Parser = Callable[[str, FilePath | None], tuple[list[Genome], list[str]]]
+# A test of a file's text, and what gives its genomes and notices. The first that passes is taken.
+GENE_ORDER_FORMATS: tuple[tuple[Callable[[str], bool], _Parser], ...] = (
+    (lambda _: True, _parse_lists),
+)
 
 
 def _has_names(genome: Genome) -> bool:

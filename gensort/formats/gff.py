@@ -23,7 +23,7 @@ from gensort.formats.features import (
     merge_features,
     pieces,
 )
-from gensort.formats.gff_rows import attributes_of, columns_of, is_row, part_of
+from gensort.formats.gff_rows import attributes_of, columns_of, is_gff3, is_row, part_of
 from gensort.formats.intervals import around_origin
 from gensort.model.annotation import BARE_GENE, Part, Replicon, Role
 from gensort.model.errors import InputError
@@ -92,6 +92,10 @@ def _class_of(feature_type: str) -> str | None:
     if lower.endswith(("transcript", "gene_segment")):
         return _OTHER_TRANSCRIPT
     return "ncRNA" if lower.endswith("rna") else None
+
+
+def dialect_of(line: str) -> str | None:
+    return ("GFF3" if is_gff3(columns_of(line)[8]) else "GTF") if is_row(line) else None
 
 
 def read_gff(lines: Iterable[str], path: Path) -> Iterator[Replicon]:
