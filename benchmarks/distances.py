@@ -9,10 +9,10 @@ from statistics import mean
 
 from benchmarks.harness import GENSORT, Bench, Run, Table, measure
 from gensort.arrays.numbering import Numbering
-from gensort.distance.matrix import distance_matrix
 from gensort.formats.grimm import format_genomes
 from gensort.markers.copies import match_copies
 from gensort.markers.drafts import join_contigs
+from gensort.measures.matrix import distance_matrix
 from gensort.model.genome import Chromosome, Genome
 from gensort.scenario.sorting import sort
 from gensort.simulate.contigs import cut_into_contigs

@@ -8,7 +8,6 @@ from itertools import combinations
 from pathlib import Path
 
 from benchmarks.harness import Bench, Table
-from gensort.distance.matrix import distance_matrix
 from gensort.formats.annotations import read_annotation
 from gensort.formats.gene_orders import read_genomes
 from gensort.formats.grimm import format_genomes
@@ -17,6 +16,7 @@ from gensort.genes.families.assignment import Assignment
 from gensort.genes.families.proteins import families_by_proteins
 from gensort.genes.families.table import families_by_table
 from gensort.markers.blocks import synteny_blocks
+from gensort.measures.matrix import distance_matrix
 from gensort.model.annotation import Annotation, Locus, Replicon
 from gensort.model.genome import Chromosome, Genome, flip
 from gensort.simulate.contigs import cut_into_contigs

@@ -12,13 +12,13 @@ from gensort.version import __version__
 if TYPE_CHECKING:
     from gensort.ancestors.reconstruction import reconstruct
     from gensort.ancestors.result import Reconstruction
-    from gensort.distance.matrix import DistanceMatrix, distance_matrix
     from gensort.estimates.result import Estimate
     from gensort.formats.gene_orders import read_genomes
     from gensort.formats.grimm import format_genomes, parse_order
     from gensort.formats.newick import format_newick, parse_newick
     from gensort.formats.scenario_json import scenario_from_json, scenario_to_json
     from gensort.formats.trees import read_tree
+    from gensort.measures.matrix import DistanceMatrix, distance_matrix
     from gensort.model.errors import InputError
     from gensort.model.genome import Chromosome, Genome
     from gensort.model.tree import Tree
@@ -35,7 +35,7 @@ if TYPE_CHECKING:
 _MODULES = {
     "ancestors.reconstruction": ["reconstruct"],
     "ancestors.result": ["Reconstruction"],
-    "distance.matrix": ["DistanceMatrix", "distance_matrix"],
+    "measures.matrix": ["DistanceMatrix", "distance_matrix"],
     "model.errors": ["InputError"],
     "estimates.result": ["Estimate"],
     "formats.gene_orders": ["read_genomes"],

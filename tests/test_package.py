@@ -6,12 +6,13 @@ from pathlib import Path
 import pytest
 
 import gensort
+from gensort.measures.table import MEASURES
 
 PACKAGE = Path(gensort.__file__).parent
 # A part may import only from those before it.
 LAYERS = [
     *("version", "model", "arrays", "operations", "markers", "distance", "simulate", "estimates"),
-    *("scenario", "ancestors", "nomenclature", "formats", "genes"),
+    *("scenario", "measures", "ancestors", "nomenclature", "formats", "genes"),
     *("experiments", "study", "report", "cli", "__main__"),
 ]
 
@@ -41,3 +42,8 @@ def test_imports_run_one_way_and_never_reach_snakemake():
                 if is_later or package == "snakemake":
                     upward.append((str(path.relative_to(PACKAGE)), ast.unparse(node)))
     assert not upward, "\n".join(map(" ".join, upward))
+
+
+def test_the_table_of_measures_names_no_module_that_it_could_not_import():
+    parts = {measure.module.split(".")[0] for measure in MEASURES.values()}
+    assert parts <= set(LAYERS[: LAYERS.index("measures") + 1])

@@ -44,8 +44,20 @@ def reconstruct(
 ) -> Reconstruction:
     """The ancestors that make the tree shortest, as far as the search can tell.
 
-    Without a tree, one is built by neighbour joining. Adjacencies with less than `min_support` are
-    cut, which leaves contigs; branch lengths are those before the cutting.
+    Args:
+        genomes: two or more, by the names of their leaves.
+        tree: the species tree. Leaves without a genome are pruned, and inner nodes are named. With
+            None, a tree is built by neighbour joining.
+        method: "pathgroups" is the published algorithm, and "refined" anneals its result.
+        seed: fixes the random choices of "refined".
+        effort: scales the work of "refined".
+        threads: how many chains to anneal at once. The result does not depend on it.
+        min_support: adjacencies with less support, from 0 to 1, are cut, which leaves contigs.
+            Branch lengths are those before the cutting.
+        progress: called with the sweeps that are done, and the most that there may be.
+
+    Raises:
+        InputError: if a genome is empty or not in the tree, or a setting is out of range.
     """
     raise_together(_problems(genomes, method, effort, min_support))
     leaves = {name: replace(genomes[name], name=name) for name in sorted(genomes)}
@@ -96,7 +108,7 @@ def _problems(
 
 
 def _inferred_tree(genomes: Mapping[str, Genome], seed: int, threads: int) -> Tree:
-    from gensort.distance.matrix import distance_matrix
+    from gensort.measures.matrix import distance_matrix
 
     matrix = distance_matrix(list(genomes.values()), "dcj-indel", threads=threads, seed=seed)
     return neighbour_joining(matrix.names, np.asarray(matrix.values, dtype=np.float64))

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from gensort.cli import options
-from gensort.distance.measures import MEASURES
+from gensort.measures.table import MEASURES
 
 _MEASURES_HELP = "\b\nMeasures:\n" + "\n".join(
     f"  {name:<13} {measure.summary}" for name, measure in MEASURES.items()
@@ -40,9 +40,9 @@ def command(
 
     What was done with duplicated genes, unshared genes and contigs is said on stderr.
     """
-    from gensort.distance.matrix import distance_matrix
     from gensort.formats.gene_orders import read_gene_orders
     from gensort.formats.matrix import format_bounds, format_matrix, format_phylip
+    from gensort.measures.matrix import distance_matrix
 
     read, notices = read_gene_orders(genomes)
     options.show_notices(notices)

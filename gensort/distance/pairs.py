@@ -112,12 +112,18 @@ class GenomeSet:
 
     @cached_property
     def _table(self) -> Pairs:
-        """With the same genes once in every genome, one row serves all the pairs of a genome."""
-        families, zeros = len(self.numbering.families), np.zeros(len(self.orders), np.int32)
-        table = np.stack([mates(order, families) for order in self.orders])
-        no_indels = np.zeros(table.shape, np.bool_)
-        circles = np.array([order.circular.sum() for order in self.orders], dtype=np.int32)
-        return Pairs(zeros, zeros, zeros + families, circles, table, no_indels, zeros, zeros)
+        return plain_pairs(self.orders)
+
+
+def plain_pairs(orders: Sequence[Numbered]) -> Pairs:
+    """A row for each genome, where all have every family once. The one pair is of the first two."""
+    families, zeros = len(orders[0].genes), np.zeros(len(orders), np.int32)
+    table = np.stack([mates(order, families) for order in orders])
+    no_indels = np.zeros(table.shape, np.bool_)
+    circles = np.array([order.circular.sum() for order in orders], dtype=np.int32)
+    return Pairs(
+        zeros[:1], zeros[:1] + 1, zeros + families, circles, table, no_indels, zeros, zeros
+    )
 
 
 def _shelve(orders: Sequence[Numbered]) -> _Shelf:

@@ -40,13 +40,21 @@ def estimate_counts(
 
     Contigs are taken for whole chromosomes, so join a draft's contigs first.
     """
-    source, target = source.canonical(), target.canonical()
+    pair = source.canonical(), target.canonical()
+    first, second = map(Numbering.of(pair).encode, pair)
+    return estimate_numbered(first, second, seed=seed, types=types, threads=threads)
+
+
+def estimate_numbered(
+    source: Numbered, target: Numbered, *, seed: int, types: Collection[str] | None, threads: int
+) -> CountEstimates:
+    """The same for two canonical genomes, under the `Numbering` of just these two."""
     nothing = dict.fromkeys(WEIGHTS, Estimate(0.0, 0.0, 0.0))
-    if source.chromosomes == target.chromosomes:
+    if all(map(np.array_equal, source, target)):
         return CountEstimates(nothing, saturated=False)
-    if not source.chromosomes or not target.chromosomes:
+    if not (len(source.genes) and len(target.genes)):
         return CountEstimates(nothing, saturated=True)
-    first, second = encode_pair(source, target)
+    first, second = in_source_order(source, target)
     index = index_source(first)
     space = new_workspace(index, second)
     pair = Pair(index, second, observe(index, second, space))
@@ -66,11 +74,9 @@ def estimate_counts(
     return CountEstimates(nothing | _summarise(causes, draws), saturated)
 
 
-def encode_pair(source: Genome, target: Genome) -> tuple[Numbered, Numbered]:
+def in_source_order(first: Numbered, second: Numbered) -> tuple[Numbered, Numbered]:
     """The source's families come first, in their order there, which keeps memory access local."""
-    numbering = Numbering.of([source, target])
-    first, second = numbering.encode(source), numbering.encode(target)
-    place = np.full(len(numbering.families), len(first.genes))
+    place = np.full(max(first.genes.max(), second.genes.max()) // 2 + 1, len(first.genes))
     np.minimum.at(place, first.genes >> 1, np.arange(len(first.genes)))
     rank = np.argsort(np.argsort(place, kind="stable")).astype(np.int32)
     one, other = (g._replace(genes=2 * rank[g.genes >> 1] + (g.genes & 1)) for g in (first, second))

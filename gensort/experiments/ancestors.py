@@ -9,8 +9,8 @@ import pandas as pd
 
 from gensort.ancestors.reconstruction import reconstruct
 from gensort.arrays.parallel import map_in_order
-from gensort.distance.matrix import distance_matrix
 from gensort.experiments.sizes import Size
+from gensort.measures.matrix import distance_matrix
 from gensort.model.genome import Genome
 from gensort.model.tree import Tree
 from gensort.simulate.histories import TreeHistory, evolve_tree

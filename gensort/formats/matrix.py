@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gensort.distance.measures import MEASURES
 from gensort.formats.spreadsheet import format_tsv
+from gensort.measures.table import MEASURES
 
 if TYPE_CHECKING:
     from gensort.arrays.compiled import Floats
-    from gensort.distance.matrix import DistanceMatrix
+    from gensort.measures.matrix import DistanceMatrix
 
 _PHYLIP_WIDTH = 10
 # Blanks end a name in PHYLIP, and the others would break the Newick tree that is built from it.

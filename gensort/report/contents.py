@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from gensort.distance.measures import MEASURES
+from gensort.measures.table import MEASURES
 from gensort.operations import WEIGHTS
 from gensort.report import palette
 from gensort.report.archive import Archive, to_json

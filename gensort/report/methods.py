@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from gensort.distance.measures import MEASURES
+from gensort.measures.table import MEASURES
 from gensort.operations import WEIGHTS
 from gensort.study.results import Results
 

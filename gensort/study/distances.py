@@ -1,9 +1,9 @@
 """The stage that writes one measure's matrix."""
 
-from gensort.distance.matrix import distance_matrix
-from gensort.distance.measures import MEASURES
 from gensort.formats.atomic import write_text
 from gensort.formats.matrix import format_bounds, format_matrix, format_phylip
+from gensort.measures.matrix import distance_matrix
+from gensort.measures.table import MEASURES
 from gensort.study.config import Config
 from gensort.study.files import ResultFiles
 from gensort.study.notices import Notice, write_notices

@@ -8,9 +8,9 @@ from pathlib import Path
 from tempfile import TemporaryFile
 from typing import NamedTuple
 
-from gensort.distance.measures import MEASURES
 from gensort.formats.atomic import replacing
 from gensort.formats.spreadsheet import format_tsv
+from gensort.measures.table import MEASURES
 from gensort.study.files import KINDS, PLURAL, Kind, ResultFiles
 from gensort.study.lines import write_pieces
 from gensort.study.notices import Notice, read_notices, write_notices

@@ -49,8 +49,8 @@ def _compile_search() -> None:
 
 def _compile_the_rest() -> None:
     from gensort.ancestors.reconstruction import reconstruct
-    from gensort.distance.matrix import distance_matrix
     from gensort.estimates.estimator import estimate_counts
+    from gensort.measures.matrix import distance_matrix
 
     for genomes in (_samples(), _samples()[:2]):
         for measure in ("dcj", "breakpoint", "reversal"):

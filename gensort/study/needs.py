@@ -8,7 +8,7 @@ import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from gensort.distance.measures import MEASURES
+from gensort.measures.table import MEASURES
 from gensort.study.plan import WORKSTATION_CORES, Workload
 from gensort.study.store import Entry
 

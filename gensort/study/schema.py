@@ -12,7 +12,7 @@ from unicodedata import normalize
 import yaml
 from jsonschema import Draft202012Validator, ValidationError
 
-from gensort.distance.measures import MEASURES
+from gensort.measures.table import MEASURES
 from gensort.model.errors import InputError
 from gensort.model.wording import suggestion
 from gensort.operations import WEIGHTS

@@ -5,9 +5,9 @@ from itertools import combinations
 
 import numpy as np
 
-from gensort.distance.matrix import distance_matrix
-from gensort.distance.measures import MEASURES
 from gensort.distance.pairs import GenomeSet, Search
+from gensort.measures.matrix import distance_matrix
+from gensort.measures.table import MEASURES
 from gensort.model.genome import Chromosome, Genome, family
 
 

@@ -4,7 +4,7 @@ from statistics import mean
 
 import pytest
 
-from gensort.distance.matrix import distance_matrix
+from gensort.measures.matrix import distance_matrix
 from gensort.simulate.histories import evolve
 from gensort.simulate.model import Model, root_genome
 from tests.distance.references import from_source, random_genome, value

@@ -1,7 +1,7 @@
 import random
 from itertools import permutations, product
 
-from gensort.distance.matrix import distance_matrix
+from gensort.measures.matrix import distance_matrix
 from gensort.model.genome import Chromosome, Genome, family
 from tests.builders import genome
 from tests.distance.references import from_source, random_genome

@@ -3,6 +3,8 @@ from itertools import combinations
 
 import pytest
 
+from gensort.arrays.numbering import Numbering
+from gensort.distance.fewest import fewest_operations
 from gensort.model.errors import InputError
 from gensort.model.genome import Chromosome, Genome
 from tests.builders import genome, rewritten
@@ -144,3 +146,13 @@ def test_cases_worked_by_hand(first, second, expected):
 def test_genes_that_leave_a_circle_are_refused(second):
     with pytest.raises(InputError, match=r"A – B.*Use dcj"):
         value("reversal", genome("1 2 @ 3 4"), genome(second))
+
+
+def test_a_numbered_pair_has_its_reversal_distance_or_else_its_dcj_distance():
+    def both(*pair):
+        numbered = list(map(Numbering.of(pair).encode, pair))
+        return [fewest_operations(*numbered, any_dcj=any_dcj) for any_dcj in (True, False)]
+
+    # A hurdle costs a third reversal. No reversal cuts a circle out of a line.
+    assert both(genome("1 2 3 4 $"), genome("1 3 2 4 $")) == [2, 3]
+    assert both(genome("1 2 3 4 $"), genome("1 4 $ 2 3 @")) == [1, 1]

@@ -3,7 +3,8 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from gensort.estimates.estimator import encode_pair
+from gensort.arrays.numbering import Numbering
+from gensort.estimates.estimator import in_source_order
 from gensort.estimates.pieces import index_source
 from gensort.estimates.simulations import new_workspace, observe
 from gensort.estimates.statistics import Statistic
@@ -14,7 +15,7 @@ from tests.builders import genome
 
 
 def statistics(source, target):
-    first, second = encode_pair(source, target)
+    first, second = in_source_order(*map(Numbering.of([source, target]).encode, (source, target)))
     index = index_source(first)
     row = observe(index, second, new_workspace(index, second))
     return {statistic.name.lower(): row[statistic] for statistic in Statistic}

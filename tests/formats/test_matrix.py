@@ -1,8 +1,8 @@
 import numpy as np
 
-from gensort.distance.matrix import DistanceMatrix
 from gensort.formats.matrix import format_matrix, format_phylip
 from gensort.formats.spreadsheet import parse_tsv
+from gensort.measures.matrix import DistanceMatrix
 
 NAMES = ("H. sapiens (ref)", "a b", "a_b")
 MATRIX = DistanceMatrix("dcj", NAMES, np.array([[0, 100, 2.5], [100, 0, 1.25], [2.5, 1.25, 0]]))

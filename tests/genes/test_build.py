@@ -3,12 +3,12 @@ import random
 import pytest
 from Bio.Seq import Seq
 
-from gensort.distance.matrix import distance_matrix
 from gensort.formats.annotation_files import stem_of
 from gensort.formats.grimm import format_order
 from gensort.genes.build import build_gene_orders, ready_gene_orders
 from gensort.genes.result import Reason
 from gensort.genes.settings import Settings
+from gensort.measures.matrix import distance_matrix
 from gensort.model.errors import InputError
 from gensort.model.genome import reflect
 from tests.builders import genome

@@ -1,10 +1,10 @@
 import pytest
 
-from gensort.distance.matrix import distance_matrix
 from gensort.formats.annotation_files import stem_of
 from gensort.genes.build import build_gene_orders
 from gensort.genes.result import Reason
 from gensort.genes.settings import Settings
+from gensort.measures.matrix import distance_matrix
 from gensort.model.genome import reflect
 from tests.builders import genome
 from tests.records import build, organelle

@@ -5,9 +5,9 @@ import pytest
 
 from gensort.arrays.numbering import Numbering
 from gensort.distance.dcj_indel import dcj_indel_distances
-from gensort.distance.matrix import distance_matrix
 from gensort.distance.pairs import matched_pair
 from gensort.markers.copies import UNMATCHED, match_copies
+from gensort.measures.matrix import distance_matrix
 from gensort.model.genome import Chromosome, Genome, family, flip, reflect
 from tests.builders import genome, rewritten
 from tests.distance.references import random_genome

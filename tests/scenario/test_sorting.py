@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from gensort.distance.matrix import distance_matrix
+from gensort.measures.matrix import distance_matrix
 from gensort.model.errors import InputError
 from gensort.operations import WEIGHTS
 from gensort.scenario.pair.bounds import bader_bound

@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 
 from gensort.ancestors.result import METHODS
-from gensort.distance.measures import MEASURES
 from gensort.genes.settings import Settings
+from gensort.measures.table import MEASURES
 from gensort.model.errors import InputError
 from gensort.operations import WEIGHTS
 from gensort.study.checks import checked, reread, with_genomes

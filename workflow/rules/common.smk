@@ -8,7 +8,7 @@ from pathlib import Path
 
 from snakemake.settings.types import DeploymentMethod
 
-from gensort.distance.measures import MEASURES
+from gensort.measures.table import MEASURES
 from gensort.model.errors import InputError
 from gensort.formats.ancestors import FILES as ANCESTOR_NAMES
 from gensort.report.files import FIGURES

@@ -12,7 +12,7 @@ import numpy as np
 
 from gensort.arrays.compiled import Longs, inner, kernel, subroutine
 from gensort.arrays.numbering import TELOMERE, Numbered, Numbering
-from gensort.distance.matrix import distance_matrix
+from gensort.distance.fewest import fewest_operations
 from gensort.model.genome import Genome
 
 _TWO_CUTS = frozenset(("reversal", "translocation", "fusion", "fission"))
@@ -107,16 +107,7 @@ def best_bound(source: Genome, target: Genome, types: Collection[str]) -> int:
     if had == has and max(had.values()) == 1:
         shapes = [{c.circular for c in genome.chromosomes} for genome in (source, target)]
         is_plain = shapes[0] == shapes[1] == {False} or set(types) == {"reversal"}
-        measure = "reversal" if is_plain and _TWO_CUTS.issuperset(types) else "dcj"
-        bounds.append(
-            int(
-                distance_matrix([_named(source, "a"), _named(target, "b")], measure).between(
-                    "a", "b"
-                )
-            )
-        )
+        any_dcj = not (is_plain and _TWO_CUTS.issuperset(types))
+        pair = map(Numbering.of([source]).encode, (source, target))
+        bounds.append(fewest_operations(*pair, any_dcj=any_dcj))
     return max(bounds) or int(not source.same_order(target))
-
-
-def _named(genome: Genome, name: str) -> Genome:
-    return Genome(name, genome.chromosomes)

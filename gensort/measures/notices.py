@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from gensort.arrays.compiled import Flags, Floats
-from gensort.distance.measures import MEASURES
 from gensort.distance.pairs import GenomeSet
+from gensort.measures.table import MEASURES
 from gensort.model.errors import InputError
 from gensort.model.genome import Genome
 from gensort.model.wording import listing

@@ -3,9 +3,9 @@ import random
 import numpy as np
 import pytest
 
-from gensort.distance.matrix import distance_matrix
-from gensort.distance.measures import MEASURES
 from gensort.formats.gene_orders import read_genomes
+from gensort.measures.matrix import distance_matrix
+from gensort.measures.table import MEASURES
 from gensort.model.errors import InputError
 from tests.builders import genome, rewritten
 from tests.distance.references import plain_dcj, random_genome, value
@@ -29,7 +29,7 @@ def test_a_cell_depends_on_its_two_gene_orders_alone(measure):
 
 
 def test_many_batches_fill_the_right_cells(monkeypatch):
-    monkeypatch.setattr("gensort.distance.matrix._GENES_AT_ONCE", 300)
+    monkeypatch.setattr("gensort.measures.matrix._GENES_AT_ONCE", 300)
     rng = random.Random(2)
     genomes = [random_genome(rng, range(12), "$@", name=f"G{k}") for k in range(9)]
     calls = []

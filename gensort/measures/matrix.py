@@ -9,9 +9,9 @@ import numpy as np
 
 from gensort.arrays.compiled import Floats, Ints
 from gensort.arrays.parallel import Progress, map_in_order, no_progress
-from gensort.distance import notices
-from gensort.distance.measures import MEASURES, Measure
 from gensort.distance.pairs import GenomeSet, Search, Values
+from gensort.measures import notices
+from gensort.measures.table import MEASURES, Measure
 from gensort.model.errors import InputError
 from gensort.model.genome import Genome
 
@@ -47,7 +47,20 @@ def distance_matrix(
     effort: float = 1.0,
     progress: Progress = no_progress,
 ) -> DistanceMatrix:
-    """The distances between all pairs, in the order given. Each rests on its two genomes alone."""
+    """The distances between all pairs, in the order given. Each rests on its two genomes alone.
+
+    Args:
+        genomes: each with a name of its own. Copies, unshared genes and contigs are allowed, and
+            the result's `notices` say what the measure did with them.
+        measure: one of the names that `gensort distance --help` lists.
+        threads: how many pairs to work on at once. The values do not depend on it.
+        seed: fixes the random choices of a measure that searches.
+        effort: scales the work of such a search. More may narrow the gap to the lower bounds.
+        progress: called with the batches of pairs that are done, and their total.
+
+    Raises:
+        InputError: if the measure is unknown or not defined for a pair, or a name is repeated.
+    """
     names = tuple(genome.name for genome in genomes)
     _check(names, measure)
     kind = MEASURES[measure]

@@ -10,7 +10,8 @@ _INDELS = "counted as insertions and deletions, a run of them at a time"
 class Measure(NamedTuple):
     """A measure's module within gensort, and what it does with genes that are not one to one.
 
-    The module has `compare(genomes: GenomeSet, rows, columns, search: Search) -> Values`.
+    The module, which is imported when it is first used, has a function
+    `compare(genomes: GenomeSet, rows, columns, search: Search) -> Values`.
     A measure that `searches` gives the best value that it found, and a lower bound.
     """
 
@@ -38,7 +39,7 @@ MEASURES = {
     ),
     "dcj-estimate": Measure("distance.dcj_estimate", "the expected true number of operations"),
     "weight": Measure(
-        "scenario.measure",
+        "measures.weight",
         "the weight of the scenario from the row's genome to the column's",
         unmatched="explained by duplications, deletions and insertions",
         symmetric=False,
