@@ -8,7 +8,7 @@ from importlib import import_module
 
 import click
 
-from gensort.model.errors import InputError
+from gensort.model.errors import INPUT_FAULT, InputError
 from gensort.version import __version__
 
 COMMANDS = {
@@ -18,7 +18,6 @@ COMMANDS = {
     "ancestors": "Reconstruct the genomes at a tree's inner nodes.",
     "simulate": "Make genomes with a known history.",
 }
-INPUT_FAULT = 2
 INTERRUPTED = 130
 
 

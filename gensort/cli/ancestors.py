@@ -2,19 +2,13 @@
 
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 import click
 
 from gensort.ancestors.naming import tree_problems
 from gensort.ancestors.result import METHODS
-from gensort.cli.options import (
-    effort_option,
-    genomes_argument,
-    progress_bar,
-    seed_option,
-    show_notices,
-    threads_option,
-)
+from gensort.cli.options import genomes_argument, progress_bar, search_options, show_notices
 from gensort.formats.ancestors import FILES, foreign_files, write_reconstruction
 from gensort.formats.gene_orders import read_gene_orders
 from gensort.formats.trees import read_tree
@@ -37,19 +31,8 @@ from gensort.model.errors import InputError, raise_together
     default=0.0,
     help="Cut the ancestors at adjacencies with less support than this.",
 )
-@effort_option
-@seed_option
-@threads_option
-def command(
-    genomes: Path,
-    tree_file: Path | None,
-    out: Path,
-    method: str,
-    min_support: float,
-    effort: float,
-    seed: int,
-    threads: int,
-) -> None:
+@search_options
+def command(genomes: Path, tree_file: Path | None, out: Path, **search: Any) -> None:
     """Reconstruct the genomes at a tree's inner nodes.
 
     GENOMES is a file of gene orders. Writes ancestors.grimm, tree.nwk and support.tsv.
@@ -66,16 +49,7 @@ def command(
     from gensort.ancestors.reconstruction import reconstruct
 
     with progress_bar("Ancestors") as progress:
-        result = reconstruct(
-            leaves,
-            tree,
-            method=method,
-            seed=seed,
-            effort=effort,
-            threads=threads,
-            min_support=min_support,
-            progress=progress,
-        )
+        result = reconstruct(leaves, tree, progress=progress, **search)
     write_reconstruction(result, out)
     show_notices(result.notices)
     verdict = " The two meet: this tree length is optimal." if result.is_optimal else ""

@@ -1,6 +1,7 @@
 """`gensort distance`: a matrix on stdout, and notices on stderr."""
 
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -30,12 +31,8 @@ _MEASURES_HELP = "\b\nMeasures:\n" + "\n".join(
     show_default=True,
     help="bounds is a TSV table with a row a pair: its distance and its lower bound.",
 )
-@options.effort_option
-@options.seed_option
-@options.threads_option
-def command(
-    genomes: Path, measure: str, layout: str, effort: float, seed: int, threads: int
-) -> None:
+@options.search_options
+def command(genomes: Path, measure: str, layout: str, **search: Any) -> None:
     """Print the distances between all the gene orders in GENOMES, as a square matrix.
 
     What was done with duplicated genes, unshared genes and contigs is said on stderr.
@@ -47,14 +44,7 @@ def command(
     read, notices = read_gene_orders(genomes)
     options.show_notices(notices)
     with options.progress_bar(measure) as progress:
-        matrix = distance_matrix(
-            list(read.values()),
-            measure,
-            threads=threads,
-            seed=seed,
-            effort=effort,
-            progress=progress,
-        )
+        matrix = distance_matrix(list(read.values()), measure, progress=progress, **search)
     options.show_notices(matrix.notices)
     write = {"tsv": format_matrix, "phylip": format_phylip, "bounds": format_bounds}[layout]
     click.echo(write(matrix), nl=False)

@@ -1,7 +1,7 @@
 """What several commands share: arguments, flags, notices and the progress bar."""
 
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -13,20 +13,25 @@ genomes_argument = click.argument("genomes", type=click.Path(path_type=Path))
 seed_option = click.option(
     "--seed", type=int, default=1, show_default=True, help="The same seed gives the same result."
 )
-threads_option = click.option(
+_threads_option = click.option(
     "--threads",
     type=click.IntRange(min=1),
     default=available_cores,
     show_default="all cores",
     help="Changes the time, never the result.",
 )
-effort_option = click.option(
+_effort_option = click.option(
     "--effort",
     type=click.FloatRange(min=0, min_open=True, max=1e6),
     default=1.0,
     show_default=True,
     help="Scales the work spent on the search.",
 )
+
+
+def search_options(command: Callable[..., None]) -> Callable[..., None]:
+    """`--effort`, `--seed` and `--threads`, which a command hands on under those names."""
+    return _effort_option(seed_option(_threads_option(command)))
 
 
 def show_notices(notices: Iterable[str]) -> None:

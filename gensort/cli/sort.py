@@ -1,24 +1,15 @@
 """`gensort sort`: a scenario for one pair."""
 
 import json
-from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 import click
 
 from gensort.cli import options
 from gensort.model.errors import InputError, raise_together
-from gensort.model.genome import Genome
 from gensort.model.wording import suggestion
 from gensort.operations import WEIGHTS
-
-
-def _check_names(genomes: Mapping[str, Genome], names: list[str], path: Path) -> None:
-    raise_together(
-        InputError(f"no genome is named {name!r}", path=path, remedy=suggestion(name, genomes))
-        for name in dict.fromkeys(names)
-        if name not in genomes
-    )
 
 
 @click.command(epilog=f"Types: {', '.join(WEIGHTS)}.")
@@ -35,6 +26,7 @@ def _check_names(genomes: Mapping[str, Genome], names: list[str], path: Path) ->
 @click.option(
     "--types",
     multiple=True,
+    callback=lambda _, __, given: " ".join(given).replace(",", " ").split() if given else None,
     metavar="TYPE,...",
     help="Use only these types of operation.  [default: all]",
 )
@@ -46,26 +38,19 @@ def _check_names(genomes: Mapping[str, Genome], names: list[str], path: Path) ->
     show_default=True,
 )
 @click.option("--trace", is_flag=True, help="Also give the whole genome after each step.")
-@options.effort_option
-@options.seed_option
-@options.threads_option
+@options.search_options
 def command(
-    genomes: Path,
-    source: str,
-    target: str,
-    method: str,
-    types: tuple[str, ...],
-    layout: str,
-    trace: bool,
-    effort: float,
-    seed: int,
-    threads: int,
+    genomes: Path, source: str, target: str, layout: str, trace: bool, **search: Any
 ) -> None:
     """Find the operations that turn one of the gene orders in GENOMES into another."""
     from gensort.formats.gene_orders import read_gene_orders
 
     read, notices = read_gene_orders(genomes)
-    _check_names(read, [source, target], genomes)
+    raise_together(
+        InputError(f"no genome is named {name!r}", path=genomes, remedy=suggestion(name, read))
+        for name in dict.fromkeys([source, target])
+        if name not in read
+    )
     options.show_notices(notices)
 
     from gensort.formats.scenario_json import scenario_to_json
@@ -73,16 +58,7 @@ def command(
     from gensort.scenario.sorting import sort
 
     with options.progress_bar("sorting") as progress:
-        scenario = sort(
-            read[source],
-            read[target],
-            method=method,
-            types=" ".join(types).replace(",", " ").split() if types else None,
-            seed=seed,
-            effort=effort,
-            threads=threads,
-            progress=progress,
-        )
+        scenario = sort(read[source], read[target], progress=progress, **search)
     if scenario.saturated:
         warning = "this pair is too rearranged for its counts and estimates to mean much."
         options.show_notices([warning])

@@ -3,6 +3,9 @@
 from collections.abc import Iterable
 from os import PathLike
 
+# The exit code of a command, a job or a run that met an `InputError`.
+INPUT_FAULT = 2
+
 
 class InputError(ValueError):
     """A fault in the input. Commands print its message alone and exit with 2."""

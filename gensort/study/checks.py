@@ -1,5 +1,6 @@
 """A study's config: put together from its sources, and checked before any job runs."""
 
+import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -10,17 +11,13 @@ from gensort.formats.yaml_config import read_config
 from gensort.model.errors import InputError, raise_together
 from gensort.model.wording import nearest, suggestion
 from gensort.study.inputs import is_fit_for_rules, study_tree
-from gensort.study.schema import (
-    Values,
-    completed,
-    input_files,
-    is_newick,
-    schema_faults,
-)
+from gensort.study.schema import Values, completed, input_files, is_newick, schema_faults
 
 CONFIG_FILE = Path("config/config.yaml")
 _SOURCES = ("species", "gene_orders")
 _SUGGESTIONS = 50
+# Unlike `Path.is_file`, this is false for a name that is too long or in a locked folder.
+_is_file = os.path.isfile
 
 
 def merged(configs: Iterable[Mapping[str, Any]]) -> Values:
@@ -75,10 +72,7 @@ def checked(given: Mapping[str, Any], *, files_exist: bool = True) -> Values:
     Without `files_exist`, an input that is absent may yet be made by a rule of the user's.
     """
     config: Values = completed(given)
-    keyed = list(schema_faults(config))
-    faults = [fault for _, fault in keyed]
-    faults += _source_faults(config, {str(key[0]) for key, _ in keyed if key})
-    faults += _outdir_faults(config)
+    faults = [*schema_faults(config), *_source_faults(config), *_outdir_faults(config)]
     if files_exist:
         faults += _file_faults(config)
     names = None
@@ -93,7 +87,7 @@ def checked(given: Mapping[str, Any], *, files_exist: bool = True) -> Values:
     return config
 
 
-def _source_faults(config: Values, faulty: set[str]) -> Iterator[InputError]:
+def _source_faults(config: Values) -> Iterator[InputError]:
     given = [key for key in _SOURCES if key in config]
     if len(given) > 1:
         yield InputError("the config has both `species` and `gene_orders`", remedy="Keep one.")
@@ -102,9 +96,8 @@ def _source_faults(config: Values, faulty: set[str]) -> Iterator[InputError]:
             "the config names no genomes",
             remedy="Add `species` or `gene_orders`, or let `gensort init` write a config.",
         )
-    if "families" in faulty or "species" not in given:
-        return
-    if config["families"]["method"] == "table" and "table" not in config["families"]:
+    families = config["families"] if isinstance(config["families"], Mapping) else {}
+    if "species" in given and families.get("method") == "table" and "table" not in families:
         yield InputError(
             "`families.method` is `table`, and `families.table` is not set",
             remedy="Give the path of the table of orthologues.",
@@ -113,14 +106,14 @@ def _source_faults(config: Values, faulty: set[str]) -> Iterator[InputError]:
 
 def _outdir_faults(config: Values) -> Iterator[InputError]:
     outdir = config["outdir"]
-    if not isinstance(outdir, str) or not outdir:
+    if not isinstance(outdir, str):
         return
     if not is_fit_for_rules(outdir):
         yield InputError(
             f"Snakemake would take part of `outdir` {outdir!r} for a pattern or a command",
             remedy="Choose a name of letters, digits, spaces, dots, dashes and underscores.",
         )
-    elif Path(outdir).is_file():
+    elif _is_file(outdir):
         yield InputError("`outdir` is a file", path=outdir, remedy="Choose another name.")
 
 
@@ -145,20 +138,13 @@ def _nearest_file(path: Path) -> str | None:
     return close and f"Did you mean `{close}`?"
 
 
-def _is_readable(path: object) -> bool:
-    try:
-        return isinstance(path, str) and Path(path).is_file()
-    except OSError:
-        return False
-
-
 def _genome_names(config: Values) -> list[str] | None:
     """None where another fault keeps the names from being known."""
     if isinstance(config.get("species"), Mapping):
         return [str(name) for name in config["species"]] or None
-    if not _is_readable(path := config.get("gene_orders")):
+    if not isinstance(path := config.get("gene_orders"), str) or not _is_file(path):
         return None
-    names = sorted(read_genomes(Path(str(path))))
+    names = sorted(read_genomes(Path(path)))
     if len(names) < 2:
         raise InputError("there is only one genome", path=path, remedy="Give at least two.")
     return names
@@ -166,15 +152,14 @@ def _genome_names(config: Values) -> list[str] | None:
 
 def _tree_faults(config: Values, names: list[str] | None) -> list[InputError]:
     text = config.get("tree")
-    if not isinstance(text, str) or not (is_newick(text) or _is_readable(text)):
+    if not isinstance(text, str) or not (is_newick(text) or _is_file(text)):
         return []
     try:
         tree = study_tree(text)
     except InputError as fault:
         return [fault]
-    if tree is None or names is None:
-        return []
-    return tree_problems(tree, names, "`tree`" if is_newick(text) else text)
+    place = "`tree`" if is_newick(text) else text
+    return tree_problems(tree, names, place) if tree and names else []
 
 
 def _name_faults(config: Values, names: list[str]) -> Iterator[InputError]:

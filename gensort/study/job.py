@@ -8,9 +8,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from pathlib import Path
 
-from gensort.model.errors import InputError
+from gensort.model.errors import INPUT_FAULT, InputError
 
-INPUT_FAULT = 2
 _FAULT_MARK = "Error in the input: "
 
 

@@ -38,7 +38,6 @@ _LIMIT_WORDS = {
     "maxItems": "takes at most {} entries",
     "minProperties": "needs at least {} entries",
     "minLength": "cannot be empty",
-    "uniqueItems": "cannot repeat an entry",
 }
 _TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
@@ -123,15 +122,13 @@ def _as_on_disk(path: str) -> str:
     return next(filter(os.path.exists, spellings), path)
 
 
-def schema_faults(config: Values) -> Iterator[tuple[Key, InputError]]:
-    """Each fault, with the key that it lies under."""
+def schema_faults(config: Values) -> Iterator[InputError]:
     errors = Draft202012Validator(schema()).iter_errors(config)
     for error in sorted(errors, key=lambda error: _dotted(error.absolute_path)):
-        key = tuple(error.absolute_path)
         if error.validator == "additionalProperties":
-            yield from _unknown_keys(key, error)
+            yield from _unknown_keys(tuple(error.absolute_path), error)
         else:
-            yield key, _explained(_dotted(key), error)
+            yield _explained(_dotted(error.absolute_path), error)
 
 
 def _dotted(key: Iterable[str | int]) -> str:
@@ -144,7 +141,7 @@ def _all_keys(rules: Mapping[str, Any], above: Key = ()) -> Iterator[Key]:
         yield from _all_keys(below, (*above, name))
 
 
-def _unknown_keys(above: Key, error: ValidationError) -> Iterator[tuple[Key, InputError]]:
+def _unknown_keys(above: Key, error: ValidationError) -> Iterator[InputError]:
     assert isinstance(error.schema, Mapping)
     assert isinstance(error.instance, Mapping)
     known = error.schema["properties"]
@@ -153,8 +150,8 @@ def _unknown_keys(above: Key, error: ValidationError) -> Iterator[tuple[Key, Inp
             homes = [f"`{_dotted(key)}`" for key in _all_keys(schema()) if key[-1] == name]
             moved = f"Did you mean {' or '.join(homes)}?"
             remedy = moved if homes else suggestion(name, known, "`")
-            key = (*above, name)
-            yield key, InputError(f"`{_dotted(key)}` is not a key of the config", remedy=remedy)
+            problem = f"`{_dotted((*above, name))}` is not a key of the config"
+            yield InputError(problem, remedy=remedy)
 
 
 def _explained(key: str, error: ValidationError) -> InputError:

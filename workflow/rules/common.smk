@@ -6,10 +6,8 @@ import time
 from functools import cache
 from pathlib import Path
 
-from snakemake.settings.types import DeploymentMethod
-
 from gensort.measures.table import MEASURES
-from gensort.model.errors import InputError
+from gensort.model.errors import INPUT_FAULT, InputError
 from gensort.formats.ancestors import FILES as ANCESTOR_NAMES
 from gensort.report.files import FIGURES
 from gensort.study import installation, needs, plan
@@ -17,7 +15,7 @@ from gensort.study.conda import write_environment
 from gensort.study.checks import checked, has_genomes, reread, with_genomes
 from gensort.study.config import Config
 from gensort.study.inputs import inputs_of
-from gensort.study.job import INPUT_FAULT, logged_faults, remove_partial_files
+from gensort.study.job import logged_faults, remove_partial_files
 from gensort.study.files import KINDS, PLURAL, ResultFiles
 from gensort.study.notices import read_notices
 from gensort.study.schema import completed
@@ -33,24 +31,23 @@ def stop(message):
 
 @cache
 def tell(notice):
-    if notice and workflow.is_main_process:
+    if notice and IS_LAUNCHER:
         logger.warning(f"Notice: {notice}")
 
 
 def study_config():
-    given, is_module = config, not workflow.modifier.is_main_snakefile()
-    if not is_module:
-        line = workflow.config_settings
-        given = reread(given, line.overwrite_config, line.configfiles, line.config)
-        if line.configfiles and not has_genomes(given):
+    given = config
+    if not IS_MODULE:
+        given = reread(given, PARSED_CONFIG, CONFIG_FILES, CONFIG_OVERRIDES)
+        if CONFIG_FILES and not has_genomes(given):
             tell(
                 "--configfile names no genomes, so it goes on top of config/config.yaml."
             )
         given = with_genomes(given, globals().get("EXAMPLE"))
     # A cluster job reads this file again, after the launching process has checked everything.
-    if not workflow.is_main_process:
+    if not IS_LAUNCHER:
         return completed(given)
-    return checked(given, files_exist=not is_module)
+    return checked(given, files_exist=not IS_MODULE)
 
 
 try:
@@ -63,8 +60,7 @@ STUDY = Config.of(config)
 OUT = STUDY.outdir
 LOGS = f"logs/{Path(OUT).name or 'results'}"
 FILES = ResultFiles(OUT)
-# What OUT comes to under a module's `prefix`.
-FOLDER = str(workflow.modifier.modify_path(OUT))
+FOLDER = under_prefix(OUT)
 CHOSEN_MEASURES = list(dict.fromkeys(STUDY.measures))
 MATRICES = [
     FILES.matrix(name, suffix)
@@ -78,10 +74,10 @@ STAGES += ["ancestors", "pairs", "branches"]
 FINAL_TABLES = ("estimates", "operations", "notices")
 
 ENVIRONMENT = str(installation.ENVIRONMENT)
-if DeploymentMethod.CONDA in workflow.deployment_settings.deployment_method:
+if USES_CONDA:
     ENVIRONMENT = str(write_environment(Path(".snakemake", "gensort")))
 
-if workflow.remote_exec:
+if IS_CLUSTER_JOB:
     # Nodes may differ in their processors. Code for the plainest one is compiled once for all.
     os.environ.setdefault("NUMBA_CPU_NAME", "generic")
 
