@@ -7,7 +7,13 @@ from typing import Any
 from gensort.model.errors import InputError
 
 # Raise a version when an earlier gensort would misread the file. All earlier ones stay readable.
-FORMAT_VERSIONS = {"scenario": 1, "store of genomes": 1, "reconstruction": 1, "provenance": 1}
+FORMAT_VERSIONS = {
+    "scenario": 1,
+    "batch of scenarios": 1,
+    "store of genomes": 1,
+    "reconstruction": 1,
+    "provenance": 1,
+}
 
 
 def stamped(kind: str, fields: Mapping[str, Any]) -> dict[str, Any]:

@@ -11,8 +11,8 @@ from gensort.scenario.result import Scenario
 from gensort.scenario.sorting import sort
 from gensort.study.config import Config
 from gensort.study.files import Kind, ResultFiles
-from gensort.study.gathering import Record
-from gensort.study.lines import json_line, write_pieces
+from gensort.study.gathering import BATCH, Record
+from gensort.study.lines import json_line, write_lines
 from gensort.study.plan import chosen_pairs
 from gensort.study.store import Entry, Pair, Placed, Store
 from gensort.study.tables import count_row, estimate_rows, operation_rows
@@ -31,7 +31,7 @@ def solve_batch(
     tasks = batch_tasks(pairs, store.entries, number, total)
     print(f"{len(tasks)} scenarios to find, for {sum(map(len, tasks))} rows of the table.")
     records = _records(config, store, kind, tasks, threads)
-    write_pieces(files.batch(kind, number, total), map(json_line, records))
+    write_lines(files.batch(kind, number, total), BATCH, {}, records)
 
 
 def batch_tasks(

@@ -3,19 +3,21 @@
 import json
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
-from itertools import chain
+from itertools import chain, islice
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import NamedTuple
 
-from gensort.formats.atomic import replacing
+from gensort.formats.atomic import replacing, write_text
 from gensort.formats.spreadsheet import format_tsv
+from gensort.formats.stored import readable
 from gensort.measures.table import MEASURES
 from gensort.study.files import KINDS, PLURAL, Kind, ResultFiles
-from gensort.study.lines import write_pieces
+from gensort.study.lines import JsonLines
 from gensort.study.notices import Notice, read_notices, write_notices
 from gensort.study.tables import COUNT_COLUMNS, ESTIMATE_COLUMNS, OPERATION_COLUMNS
 
+BATCH = "batch of scenarios"
 _ENDS = {"pair": ("source", "target"), "branch": ("parent", "child")}
 _SHARED_TABLES = {"estimates": ESTIMATE_COLUMNS, "operations": OPERATION_COLUMNS}
 _EXAMPLES = 3
@@ -64,8 +66,9 @@ def _in_order(batches: Iterable[Path], scratch: Path) -> Iterator[Record]:
     with TemporaryFile(dir=scratch) as spool:
         offsets = []
         for batch in batches:
+            readable(BATCH, JsonLines(batch)[0], batch)
             with batch.open("rb") as lines:
-                for line in lines:
+                for line in islice(lines, 1, None):
                     offsets.append((int(line[1 : line.index(b",")]), spool.tell()))
                     spool.write(line)
         for _, offset in sorted(offsets):
@@ -94,7 +97,7 @@ def write_tables(files: ResultFiles, notices: Iterable[str]) -> None:
     for table, columns in _SHARED_TABLES.items():
         header = format_tsv([["kind", "source", "target", *columns]])
         parts = (_lines(files.part(kind, table)) for kind in KINDS)
-        write_pieces(files.table(table), chain([header], *parts))
+        write_text(files.table(table), chain([header], *parts))
     found = chain.from_iterable(read_notices(Path(path)) for path in notices)
     write_notices(files.table("notices"), merged_notices(found))
 

@@ -1,14 +1,14 @@
 """Files of one JSON value a line, any line of which can be read without the others."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, chain
 from pathlib import Path
 from typing import Any
 
-from gensort.formats.atomic import replacing
-from gensort.formats.stored import readable
+from gensort.formats.atomic import write_text
+from gensort.formats.stored import readable, stamped
 from gensort.model.errors import InputError
 
 
@@ -17,10 +17,9 @@ def json_line(value: object) -> str:
     return json.dumps(value, separators=(",", ":")) + "\n"
 
 
-def write_pieces(path: Path, pieces: Iterable[str]) -> None:
-    """Write a file that may be too large to hold in memory, whole or not at all."""
-    with replacing(path) as partial, partial.open("w", encoding="utf-8", newline="") as file:
-        file.writelines(pieces)
+def write_lines(path: Path, kind: str, header: Mapping[str, Any], lines: Iterable[object]) -> None:
+    """A first line that has the format's version, and then a line a value."""
+    write_text(path, map(json_line, chain([stamped(kind, header)], lines)))
 
 
 class JsonLines:

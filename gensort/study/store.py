@@ -7,14 +7,14 @@ genome, so that a job reads only the genomes that it works on.
 import hashlib
 import math
 from collections.abc import Iterable, Sequence
-from itertools import chain, pairwise
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from gensort.formats.stored import readable, stamped
+from gensort.formats.stored import readable
 from gensort.model.genome import Chromosome, Genome, flip
 from gensort.model.place import Place
-from gensort.study.lines import JsonLines, json_line, write_pieces
+from gensort.study.lines import JsonLines, json_line, write_lines
 
 _KIND = "store of genomes"
 _SAMPLE_SIZE = 5
@@ -52,8 +52,7 @@ def write_store(path: Path, genomes: Sequence[Placed], branches: Iterable[Pair] 
         "genomes": [[one.name, *entry(one)] for one, _ in genomes],
         "branches": list(branches),
     }
-    lines = (json_line([_rows(genome), places]) for genome, places in genomes)
-    write_pieces(path, chain([json_line(stamped(_KIND, header))], lines))
+    write_lines(path, _KIND, header, ([_rows(genome), places] for genome, places in genomes))
 
 
 def _rows(genome: Genome) -> list[object]:

@@ -67,6 +67,14 @@ def test_the_number_of_batches_changes_no_byte(layout):
     assert outcomes[0][0].count(b"\n") == 10
 
 
+def test_a_batch_of_a_later_version_is_refused(layout):
+    solve_batch(Config.of(completed({"scenarios": {"method": "bader"}})), layout, "pair", 1, 1)
+    batch = layout.batch("pair", 1, 1)
+    batch.write_text(batch.read_text().replace('"format_version":1', '"format_version":99', 1))
+    with pytest.raises(InputError, match=f"{batch.name}.*format version 99"):
+        gather(layout, "pair", [batch])
+
+
 def test_all_pairs_that_the_types_cannot_explain_are_named_and_no_batch_is_left(layout):
     with pytest.raises(InputError, match=r"(?s)'G0' to 'G4'.*'G1' to 'G4'"):
         solve_batch(

@@ -29,7 +29,7 @@ def test_the_post_deploy_script_installs_the_launchers_own_files(tmp_path):
     printed = subprocess.check_output(["python", "-c", code], env=env, cwd=tmp_path, text=True)
     (package,) = (tmp_path / "env").glob("lib/*/site-packages/gensort")
     assert printed == f"{package} True\n"
-    assert (package / "genome.py").read_bytes() == (PACKAGE / "genome.py").read_bytes()
+    assert (package / "version.py").read_bytes() == (PACKAGE / "version.py").read_bytes()
 
 
 def test_a_change_in_the_launchers_code_makes_another_environment(tmp_path, monkeypatch):
