@@ -22,7 +22,8 @@ from gensort.formats.yaml_config import read_config
 
 CHECKOUT = Path(__file__).resolve().parents[1]
 TUTORIAL = CHECKOUT / "docs/tutorial.md"
-PAGES = [CHECKOUT / "README.md", CHECKOUT / "config/README.md", *sorted(CHECKOUT.glob("docs/*.md"))]
+PAGES = [*CHECKOUT.glob("*.md"), CHECKOUT / "config/README.md", *CHECKOUT.glob("docs/*.md")]
+PAGES.sort()
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda p: str(p.relative_to(CHECKOUT)))
 
 RUN, SHOWN = ("sh", "python"), ("", "text", "yaml", "json", "snakemake", "mermaid")
