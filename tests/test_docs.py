@@ -26,7 +26,7 @@ PAGES = [*CHECKOUT.glob("*.md"), CHECKOUT / "config/README.md", *CHECKOUT.glob("
 PAGES.sort()
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda p: str(p.relative_to(CHECKOUT)))
 
-RUN, SHOWN = ("sh", "python"), ("", "text", "yaml", "json", "snakemake", "mermaid")
+RUN, SHOWN = ("sh", "python"), ("", "py", "text", "yaml", "json", "snakemake", "mermaid")
 FENCE = re.compile(r"^ *```(?P<language>.*)\n(?P<code>(?:.*\n)*?) *```$", re.MULTILINE)
 SKIP = re.compile(r"# not run by the docs test: \S")
 LINK = re.compile(r"\]\(([^)\s]+)\)")

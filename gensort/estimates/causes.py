@@ -12,7 +12,7 @@ import numpy as np
 from gensort.arrays.compiled import Floats, Ints
 from gensort.arrays.numbering import Numbered
 from gensort.estimates.statistics import Statistic
-from gensort.simulate.arena import TYPES
+from gensort.operations import TYPES, Effect, types_that
 from gensort.simulate.events import RELOCATION
 
 
@@ -28,7 +28,7 @@ class Cause(NamedTuple):
 
     @property
     def event_type(self) -> int:
-        return RELOCATION if self.name == "relocation" else TYPES.index(self.type)
+        return RELOCATION if self.name == "relocation" else TYPES[self.type].code
 
 
 def _plain(kind: str, commonness: float, rarity: float, runs: Statistic | None = None) -> Cause:
@@ -86,9 +86,9 @@ def plausible_causes(causes: list[Cause], observed: Floats, surplus: Ints) -> li
     if not observed[Statistic.FOREIGN_RUNS]:
         barred.add("insertion")
     if not surplus.any():
-        barred |= {"deletion", "chromosome_deletion"}
+        barred |= set(types_that(Effect.LOSES))
     if surplus.max() <= 0 and np.count_nonzero(surplus) < _HIDING_LOSS * len(surplus):
-        barred |= {"tandem_duplication", "transposition_duplication", "chromosome_duplication"}
+        barred |= set(types_that(Effect.COPIES))
     return [cause for cause in causes if cause.name not in barred]
 
 
@@ -120,7 +120,9 @@ def first_guess(causes: list[Cause], observed: Floats, source: Numbered) -> Floa
         "short_reversal": (seen[s.INVERTED_VERY_NEAR] - seen[s.INVERTED] / 5) / 3,
     }
     counts = {cause.name: max(guess.get(cause.name, 0), 0) for cause in causes}
-    twice = sum(counts[c.name] for c in causes if c.type.endswith("transposition"))
+    twice = sum(
+        counts[c.name] for c in causes if c.type in ("transposition", "inverted_transposition")
+    )
     once = sum(counts.get(name, 0) for name in ("fusion", "fission", "translocation"))
     if "reversal" in counts:
         counts["reversal"] = max(seen[s.DISTANCE] - 2 * twice - once - counts["short_reversal"], 0)
@@ -129,5 +131,5 @@ def first_guess(causes: list[Cause], observed: Floats, source: Numbered) -> Floa
 
 def is_erased(causes: list[Cause], guess: Floats) -> bool:
     """Whether, in a busy history, whole chromosomes came or went, and took traces with them."""
-    wholesale = guess[[cause.type.startswith("chromosome_") for cause in causes]].sum()
+    wholesale = guess[[Effect.WHOLE in TYPES[cause.type].effects for cause in causes]].sum()
     return bool(wholesale >= _WHOLESALE_SHARE and guess.sum() - wholesale >= _BUSY)

@@ -9,16 +9,18 @@ from gensort.formats.grimm import format_order, parse_order
 from gensort.formats.stored import FORMAT_VERSIONS, readable
 from gensort.model.errors import InputError
 from gensort.model.genome import Genome
-from gensort.operations import Operation, Segment
+from gensort.operations import TYPES, Effect, Operation, Segment
 from gensort.scenario.result import Scenario
 
 
 def _step(step: Operation, before: Genome, all_genes: bool) -> dict[str, Any]:
-    genes = step.genes or step.segment.genes(before)
+    genes = step.affected(before)
     fields: dict[str, Any] = {"type": step.type, "weight": step.weight}
     fields["segment"] = step.segment._asdict()
     if step.site is not None:
         fields["site"] = step.site._asdict()
+    if step.parts:
+        fields["parts"] = [part._asdict() for part in step.parts]
     fields |= {flag: True for flag in ("flipped", "circular") if getattr(step, flag)}
     if genes:
         fields |= {"first_gene": genes[0], "last_gene": genes[-1]}
@@ -62,7 +64,8 @@ def _operation(fields: Mapping[str, Any]) -> Operation:
         Segment(**fields["site"]) if "site" in fields else None,
         fields.get("flipped", False),
         fields.get("circular", False),
-        tuple(fields["genes"]) if fields["type"] == "insertion" else (),
+        tuple(fields["genes"]) if Effect.GAINS in TYPES[fields["type"]].effects else (),
+        tuple(Segment(**part) for part in fields.get("parts", ())),
     )
 
 

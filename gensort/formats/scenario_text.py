@@ -6,20 +6,11 @@ from itertools import pairwise
 from gensort.formats.grimm import format_order
 from gensort.formats.spreadsheet import format_tsv
 from gensort.model.genome import Genes, Genome
-from gensort.operations import Operation, Segment
+from gensort.operations import TYPES, Operation, Segment
 from gensort.scenario.result import Scenario
 from gensort.scenario.steps.cuts import flanks
 
 _GENES_SHOWN = 6
-_STORIES = {
-    "translocation": "{genes} of chromosome {host}, swapped with {site_genes} of chromosome {far}",
-    "fusion": "chromosome {host} ({genes}), to {gap} on chromosome {far}",
-    "fission": "{genes}, off chromosome {host}",
-    "transposition": "{genes} on chromosome {host}, to {gap}",
-    "inverted_transposition": "{genes} on chromosome {host}, to {gap}",
-    "transposition_duplication": "{genes} on chromosome {host}, to {gap} on chromosome {far}",
-    "insertion": "{genes}, {gap} on chromosome {host}",
-}
 
 
 def _abridged(genes: Genes) -> str:
@@ -36,13 +27,13 @@ def _gap(genome: Genome, site: Segment) -> str:
 
 
 def _story(step: Operation, before: Genome) -> str:
-    host, site = step.segment.chromosome, step.site or step.segment
-    if host == len(before.chromosomes):
+    index, site = step.segment.chromosome, step.site or step.segment
+    if index == len(before.chromosomes):
         return f"{_abridged(step.genes)}, as a new chromosome"
-    story = _STORIES.get(step.type, "{genes} on chromosome {host}").format(
-        genes=_abridged(step.genes or step.segment.genes(before)),
-        host=host + 1,
-        far=site.chromosome + 1,
+    story = TYPES[step.type].mechanism.story.format(
+        genes=_abridged(step.affected(before)),
+        chromosome=index + 1,
+        site_chromosome=site.chromosome + 1,
         gap=_gap(before, site),
         site_genes=_abridged(site.genes(before)),
     )
@@ -83,7 +74,7 @@ def format_scenario_tsv(scenario: Scenario, trace: bool = False) -> str:
     header = ["step", "type", "weight", "chromosome", "start", "length", "genes", "description"]
     rows: list[list[object]] = [[*header, *["genome"] * trace]]
     for number, step, before, after in _numbered_steps(scenario):
-        genes = step.genes or step.segment.genes(before)
+        genes = step.affected(before)
         place = (step.segment.chromosome + 1, step.segment.start + 1, len(genes))
         rows.append([number, step.type, step.weight, *place, " ".join(genes), _story(step, before)])
         if trace:

@@ -68,7 +68,7 @@ def _operations(histories: list[History]) -> Iterator[list[object]]:
     for history in histories:
         genome, names = history.source, (history.source.name, history.target.name)
         for number, step in enumerate(history.steps, 1):
-            genes = step.genes or step.segment.genes(genome)
+            genes = step.affected(genome)
             ends = (gene.removeprefix("-") for gene in (genes[0], genes[-1]))
             yield [*names, number, step.type, len(genes), *ends]
             genome = step.apply(genome)

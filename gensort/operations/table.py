@@ -3,6 +3,9 @@
 from enum import Flag, auto
 from typing import NamedTuple
 
+from gensort.operations import chromosomal, segmental
+from gensort.operations.step import Mechanism
+
 
 class Effect(Flag):
     """What a type can do to gene content, to strands, and to chromosomes."""
@@ -18,17 +21,17 @@ class Effect(Flag):
 class OperationType(NamedTuple):
     """`inverse` is the type that undoes it, if one does. `pattern` is plain, stripes or dots.
 
-    A type that is not `unasked` is used only where it is named.
+    The compiled search and simulator know the `UNASKED` types. Others are used only where named.
     """
 
     name: str
     weight: int
+    mechanism: Mechanism
     inverse: str | None
     effects: Effect
     label: str
     colour: str
     pattern: str = "plain"
-    unasked: bool = True
 
     @property
     def code(self) -> int:
@@ -44,31 +47,35 @@ _E, _Row = Effect, OperationType
 
 # Bader's eleven types, then the three that gained genes and circles need. New rows go last.
 _ROWS = (
-    _Row("reversal", 1, "reversal", _E.INVERTS, "reversal", _BLUE),
-    _Row("transposition", 2, "transposition", _E.NONE, "transposition", _ORANGE),
-    _Row("inverted_transposition", 2, "inverted_transposition", _E.INVERTS,
-         "inverted transposition", _ORANGE, "stripes"),
-    _Row("fusion", 1, "fission", _E.MIXES | _E.FEWER, "fusion", _SKY),
-    _Row("fission", 1, "fusion", _E.MIXES | _E.MORE, "fission", _SKY, "stripes"),
-    _Row("translocation", 1, "translocation", _E.MIXES, "translocation", _GREEN),
-    _Row("tandem_duplication", 1, "deletion", _E.COPIES, "tandem duplication", _PINK),
-    _Row("transposition_duplication", 2, "deletion", _E.COPIES | _E.MIXES,
-         "transposition duplication", _PINK, "stripes"),
-    _Row("deletion", 1, "insertion", _E.LOSES, "deletion", _RED),
-    _Row("chromosome_duplication", 1, "chromosome_deletion", _E.COPIES | _E.WHOLE | _E.MORE,
-         "chromosome duplication", _PINK, "dots"),
-    _Row("chromosome_deletion", 1, "insertion", _E.LOSES | _E.WHOLE | _E.FEWER,
-         "chromosome deletion", _RED, "dots"),
-    _Row("insertion", 1, "deletion", _E.GAINS | _E.MORE, "insertion", _YELLOW),
-    _Row("circularization", 1, "linearization", _E.MORE_CIRCLES | _E.FEWER_LINES,
-         "circularization", _BLACK),
-    _Row("linearization", 1, "circularization", _E.MORE_LINES | _E.FEWER_CIRCLES,
-         "linearization", _BLACK, "stripes"),
+    _Row("reversal", 1, segmental.REVERSAL, "reversal", _E.INVERTS, "reversal", _BLUE),
+    _Row("transposition", 2, segmental.TRANSPOSITION, "transposition",
+         _E.NONE, "transposition", _ORANGE),
+    _Row("inverted_transposition", 2, segmental.INVERTED_TRANSPOSITION, "inverted_transposition",
+         _E.INVERTS, "inverted transposition", _ORANGE, "stripes"),
+    _Row("fusion", 1, chromosomal.FUSION, "fission", _E.MIXES | _E.FEWER, "fusion", _SKY),
+    _Row("fission", 1, chromosomal.FISSION, "fusion",
+         _E.MIXES | _E.MORE, "fission", _SKY, "stripes"),
+    _Row("translocation", 1, chromosomal.TRANSLOCATION, "translocation",
+         _E.MIXES, "translocation", _GREEN),
+    _Row("tandem_duplication", 1, segmental.TANDEM_DUPLICATION, "deletion",
+         _E.COPIES, "tandem duplication", _PINK),
+    _Row("transposition_duplication", 2, segmental.TRANSPOSITION_DUPLICATION, "deletion",
+         _E.COPIES | _E.MIXES, "transposition duplication", _PINK, "stripes"),
+    _Row("deletion", 1, segmental.DELETION, "insertion", _E.LOSES, "deletion", _RED),
+    _Row("chromosome_duplication", 1, chromosomal.DUPLICATION, "chromosome_deletion",
+         _E.COPIES | _E.WHOLE | _E.MORE, "chromosome duplication", _PINK, "dots"),
+    _Row("chromosome_deletion", 1, chromosomal.DELETION, "insertion",
+         _E.LOSES | _E.WHOLE | _E.FEWER, "chromosome deletion", _RED, "dots"),
+    _Row("insertion", 1, segmental.INSERTION, "deletion", _E.GAINS, "insertion", _YELLOW),
+    _Row("circularization", 1, chromosomal.CIRCULARIZATION, "linearization",
+         _E.MORE_CIRCLES | _E.FEWER_LINES, "circularization", _BLACK),
+    _Row("linearization", 1, chromosomal.LINEARIZATION, "circularization",
+         _E.MORE_LINES | _E.FEWER_CIRCLES, "linearization", _BLACK, "stripes"),
 )  # fmt: skip
 
 TYPES = {row.name: row for row in _ROWS}
 WEIGHTS = {row.name: row.weight for row in _ROWS}
-UNASKED = tuple(row.name for row in _ROWS if row.unasked)
+UNASKED = tuple(TYPES)[: TYPES["linearization"].code + 1]
 
 
 def types_that(effects: Effect) -> tuple[str, ...]:

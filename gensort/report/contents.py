@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from gensort.measures.table import MEASURES
-from gensort.operations import WEIGHTS
+from gensort.operations import TYPES
 from gensort.report import palette
 from gensort.report.archive import Archive, to_json
 from gensort.report.encoding import Encoder
@@ -56,8 +56,9 @@ class Contents:
         overview = self._overview
         return {
             "types": [
-                {"name": kind, "weight": weight, **palette.TYPE_LOOKS[kind]._asdict()}
-                for kind, weight in WEIGHTS.items()
+                {key: getattr(row, key) for key in ("name", "weight", "label", "colour", "pattern")}
+                | {"caption": row.mechanism.caption}
+                for row in TYPES.values()
             ],
             "colours": {
                 "chromosomes": palette.CHROMOSOME_COLOURS,

@@ -3,10 +3,8 @@
 from collections.abc import Iterable
 
 from gensort.model.genome import Genes, Genome, family
-from gensort.operations import WEIGHTS, Operation
+from gensort.operations import TYPES, Operation, Segment
 from gensort.scenario.result import Scenario
-
-_TYPE_NUMBERS = {kind: number for number, kind in enumerate(WEIGHTS)}
 
 
 class Encoder:
@@ -34,18 +32,24 @@ class Encoder:
         ]
 
     def step(self, step: Operation) -> list[object]:
-        """Type, segment, site, flipped, circular and genes; zeros at the end are left off."""
-        fields = [_TYPE_NUMBERS[step.type], step.segment, step.site or 0]
-        fields += [int(step.flipped), int(step.circular), self.runs(step.genes) or 0]
-        while not fields[-1]:
-            fields.pop()
-        return fields
+        """The page knows no types, only pastes. These cite segments by number, to pack well."""
+        row, numbers = TYPES[step.type], {step.segment: 0}
+
+        def cited(segment: Segment | None) -> int | None:
+            return None if segment is None else numbers.setdefault(segment, len(numbers))
+
+        site = cited(step.site)
+        pastes = [
+            [cited(place), circular, [[cited(p.segment), p.flipped, p.copied] for p in pieces]]
+            for place, pieces, circular in row.mechanism.pastes(step)
+        ]
+        return [row.code, list(numbers), site, pastes, int(step.circular), self.runs(step.genes)]
 
     def scenario(self, scenario: Scenario, source: Genome) -> list[object]:
         """Its own source (0 if written just as `source` is), its steps, and its estimates."""
         is_as_given = scenario.source.chromosomes == source.chromosomes
         estimates = [
-            [_TYPE_NUMBERS[kind], *(round(value, 1) for value in found)]
+            [TYPES[kind].code, *(round(value, 1) for value in found)]
             for kind, found in scenario.estimates.items()
             if any(found)
         ]

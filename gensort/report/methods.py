@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from gensort.measures.table import MEASURES
-from gensort.operations import WEIGHTS
+from gensort.operations import TYPES, WEIGHTS
 from gensort.study.results import Results
 
 _WORKS = {
@@ -143,7 +143,7 @@ def _scenarios(results: Results) -> Iterator[str]:
         f"(Bader 2010){refined if is_refined else ''}."
     )
     for weight in sorted({WEIGHTS[kind] for kind in settings["types"]}):
-        kinds = [kind.replace("_", " ") for kind in settings["types"] if WEIGHTS[kind] == weight]
+        kinds = [TYPES[kind].label for kind in settings["types"] if WEIGHTS[kind] == weight]
         yield f"A weight of {weight} was given to each {_series(kinds)}."
     if is_refined:
         yield "The true number of each type was estimated, with a 90% interval, by simulation."

@@ -1,33 +1,6 @@
 """The colours of the page and of the figures, chosen for colour-blind readers."""
 
-from typing import NamedTuple
-
-
-class Look(NamedTuple):
-    """`pattern` is plain, stripes or dots."""
-
-    colour: str
-    pattern: str = "plain"
-
-
-# Nobody can tell fourteen colours apart. Kindred types share one of Okabe and Ito's eight, and
-# differ in pattern.
-TYPE_LOOKS = {
-    "reversal": Look("#0072b2"),
-    "transposition": Look("#e69f00"),
-    "inverted_transposition": Look("#e69f00", "stripes"),
-    "fusion": Look("#56b4e9"),
-    "fission": Look("#56b4e9", "stripes"),
-    "translocation": Look("#009e73"),
-    "tandem_duplication": Look("#cc79a7"),
-    "transposition_duplication": Look("#cc79a7", "stripes"),
-    "deletion": Look("#d55e00"),
-    "chromosome_duplication": Look("#cc79a7", "dots"),
-    "chromosome_deletion": Look("#d55e00", "dots"),
-    "insertion": Look("#f0e442"),
-    "circularization": Look("#333333"),
-    "linearization": Look("#333333", "stripes"),
-}
+# The colour of each type of operation is in the table of types.
 # Paul Tol's muted scheme, in an order that keeps neighbours unlike.
 CHROMOSOME_COLOURS = (
     *("#332288", "#cc6677", "#44aa99", "#ddcc77", "#882255"),

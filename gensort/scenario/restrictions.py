@@ -5,18 +5,13 @@ from collections.abc import Iterable, Iterator
 from gensort.model.errors import InputError, raise_together
 from gensort.model.genome import Genome, family, reflect
 from gensort.model.wording import listing, suggestion
-from gensort.operations import WEIGHTS
-
-_DUPLICATIONS = ("tandem_duplication", "transposition_duplication", "chromosome_duplication")
-_LOSSES = ("deletion", "chromosome_deletion")
-_BETWEEN_CHROMOSOMES = ("translocation", "fusion", "fission", "transposition_duplication")
-_INVERTING = ("reversal", "inverted_transposition", *_BETWEEN_CHROMOSOMES)
+from gensort.operations import UNASKED, WEIGHTS, Effect, types_that
 
 
 def chosen_types(types: Iterable[str] | None) -> tuple[str, ...]:
     """The types that the user named, checked and in their usual order."""
     if types is None:
-        return tuple(WEIGHTS)
+        return UNASKED
     named = [types] if isinstance(types, str) else list(types)
     choices = f"Choose from {', '.join(WEIGHTS)}."
     if not named:
@@ -36,39 +31,39 @@ def _contents(genome: Genome, signed: bool) -> list[list[str]]:
     return sorted(min(map(sorted, both)) for both in readings)
 
 
-def _needs(source: Genome, target: Genome) -> Iterator[tuple[str, tuple[str, ...]]]:
-    """Each difference between the two, with the types of which it takes at least one."""
+def _needs(source: Genome, target: Genome) -> Iterator[tuple[str, Effect]]:
+    """Each difference between the two, with the effects of which it takes at least one."""
     had, has = source.copies(), target.copies()
     if gained := has.keys() - had.keys():
-        yield f"only the target has {listing(gained)}", ("insertion",)
+        yield f"only the target has {listing(gained)}", Effect.GAINS
     if more := (has - had).keys() - gained:
-        yield f"the target has more copies of {listing(more)}", _DUPLICATIONS
+        yield f"the target has more copies of {listing(more)}", Effect.COPIES
     if fewer := had - has:
-        yield f"the target has fewer copies of {listing(fewer)}, or none", _LOSSES
+        yield f"the target has fewer copies of {listing(fewer)}, or none", Effect.LOSES
     circles = [sum(c.circular for c in genome.chromosomes) for genome in (source, target)]
     lines = [len(g.chromosomes) - k for g, k in zip((source, target), circles, strict=True)]
     shapes = (
-        ("linear", lines, "linearization", "circularization"),
-        ("circular", circles, "circularization", "linearization"),
+        ("linear", lines, Effect.MORE_LINES, Effect.FEWER_LINES),
+        ("circular", circles, Effect.MORE_CIRCLES, Effect.FEWER_CIRCLES),
     )
     for shape, (before, after), making, unmaking in shapes:
         problem = f"the source has {before} {shape} chromosomes and the target {after}"
         if after > before:
-            whole = ("insertion",) * bool(gained)
-            yield problem, ("fission", making, "chromosome_duplication", *whole)
+            yield problem, making | Effect.GAINS if gained else making
         elif after < before:
-            yield problem, ("fusion", unmaking, "chromosome_deletion")
+            yield problem, unmaking
     if had == has and max(had.values()) == 1 and len(source.chromosomes) == len(target.chromosomes):
         if _contents(source, False) != _contents(target, False):
-            yield "genes have moved between chromosomes", _BETWEEN_CHROMOSOMES
+            yield "genes have moved between chromosomes", Effect.MIXES
         elif _contents(source, True) != _contents(target, True):
-            yield "genes have changed strand", _INVERTING
+            yield "genes have changed strand", Effect.INVERTS | Effect.MIXES
 
 
 def unexplained(source: Genome, target: Genome, types: tuple[str, ...]) -> InputError | None:
     """The error for a pair that these types provably cannot explain."""
-    for problem, needed in _needs(source, target) if len(types) < len(WEIGHTS) else ():
-        if not set(needed) & set(types):
+    for problem, effects in () if set(UNASKED) <= set(types) else _needs(source, target):
+        if not set(types_that(effects)) & set(types):
+            needed = [kind for kind in types_that(effects) if kind in UNASKED]
             return InputError(
                 f"{', '.join(types)} cannot turn {source.name} into {target.name}: {problem}",
                 remedy=f"Also allow {' or '.join(needed)}.",

@@ -6,23 +6,22 @@ import numpy as np
 
 from gensort.arrays.compiled import Flags, Ints, Longs, inlined, inner
 from gensort.arrays.numbering import Numbered
-from gensort.operations import WEIGHTS
+from gensort.operations import UNASKED
 
-TYPES = tuple(WEIGHTS)
-REVERSAL = TYPES.index("reversal")
-TRANSPOSITION = TYPES.index("transposition")
-INVERTED_TRANSPOSITION = TYPES.index("inverted_transposition")
-FUSION = TYPES.index("fusion")
-FISSION = TYPES.index("fission")
-TRANSLOCATION = TYPES.index("translocation")
-TANDEM_DUPLICATION = TYPES.index("tandem_duplication")
-TRANSPOSITION_DUPLICATION = TYPES.index("transposition_duplication")
-DELETION = TYPES.index("deletion")
-CHROMOSOME_DUPLICATION = TYPES.index("chromosome_duplication")
-CHROMOSOME_DELETION = TYPES.index("chromosome_deletion")
-INSERTION = TYPES.index("insertion")
-CIRCULARIZATION = TYPES.index("circularization")
-LINEARIZATION = TYPES.index("linearization")
+REVERSAL = UNASKED.index("reversal")
+TRANSPOSITION = UNASKED.index("transposition")
+INVERTED_TRANSPOSITION = UNASKED.index("inverted_transposition")
+FUSION = UNASKED.index("fusion")
+FISSION = UNASKED.index("fission")
+TRANSLOCATION = UNASKED.index("translocation")
+TANDEM_DUPLICATION = UNASKED.index("tandem_duplication")
+TRANSPOSITION_DUPLICATION = UNASKED.index("transposition_duplication")
+DELETION = UNASKED.index("deletion")
+CHROMOSOME_DUPLICATION = UNASKED.index("chromosome_duplication")
+CHROMOSOME_DELETION = UNASKED.index("chromosome_deletion")
+INSERTION = UNASKED.index("insertion")
+CIRCULARIZATION = UNASKED.index("circularization")
+LINEARIZATION = UNASKED.index("linearization")
 
 NO_SITE = -1
 # The entries of `Arena.tally`.

@@ -2,6 +2,7 @@
 
 from gensort.arrays.compiled import inlined
 from gensort.arrays.randomness import Stream, below, uniform
+from gensort.operations import UNASKED
 from gensort.simulate.arena import (
     CHROMOSOME_DELETION,
     CHROMOSOME_DUPLICATION,
@@ -20,7 +21,6 @@ from gensort.simulate.arena import (
     TRANSLOCATION,
     TRANSPOSITION,
     TRANSPOSITION_DUPLICATION,
-    TYPES,
     Arena,
     Event,
 )
@@ -28,7 +28,7 @@ from gensort.simulate.arena import (
 # The type of a draw that the genome does not allow, such as a fusion of its only chromosome.
 MISFIT = -1
 # A short segment moves to another chromosome. No `Operation` does that; real genes do.
-RELOCATION = len(TYPES)
+RELOCATION = len(UNASKED)
 # The span of a reversal or transposition that may cut anywhere in its chromosome.
 ANY_LENGTH = 0
 

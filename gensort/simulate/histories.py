@@ -14,7 +14,7 @@ from gensort.model.errors import InputError
 from gensort.model.genome import Genome
 from gensort.model.limits import MAX_GENES
 from gensort.model.tree import Tree
-from gensort.operations import WEIGHTS, Operation, Segment
+from gensort.operations import UNASKED, WEIGHTS, Operation, Segment
 from gensort.simulate.arena import (
     FISSION,
     FUSION,
@@ -23,7 +23,6 @@ from gensort.simulate.arena import (
     NO_SITE,
     REVERSAL,
     TRANSPOSITION,
-    TYPES,
     Arena,
     Event,
     apply,
@@ -152,7 +151,7 @@ def _random_events(
 ) -> tuple[Longs, Arena]:
     """The events, and the arena that they leave. One that proves too small is made anew."""
     genome, families = numbering.encode(source), len(numbering.families)
-    rates = np.cumsum([model.rates.get(kind, 0) for kind in TYPES], dtype=np.float64)
+    rates = np.cumsum([model.rates.get(kind, 0) for kind in UNASKED], dtype=np.float64)
     log = np.zeros((operations, len(Event._fields) + 1), np.int64)
     span, room, done = min(model.span, MAX_GENES), len(genome.genes), _OUT_OF_ROOM
     while done == _OUT_OF_ROOM:
@@ -179,7 +178,7 @@ def _as_operation(event: Event, on_circle: int, unused: Iterator[str]) -> Operat
         return Operation("insertion", Segment(event.chromosome, event.start), genes=genes)
     site = Segment(event.site_chromosome, event.site_start, event.site_length)
     return Operation(
-        TYPES[event.type],
+        UNASKED[event.type],
         Segment(event.chromosome, event.start, event.length),
         None if site.chromosome == NO_SITE else site,
         flipped=bool(event.type == FUSION and event.flipped),

@@ -8,7 +8,7 @@ from itertools import pairwise
 from gensort.model.errors import InputError, raise_together
 from gensort.model.genome import Chromosome, Genome
 from gensort.model.limits import MAX_GENES, check_limit
-from gensort.operations import WEIGHTS
+from gensort.operations import UNASKED, WEIGHTS
 
 MIXES: Mapping[str, Mapping[str, float]] = {
     "reversals": {"reversal": 1},
@@ -34,9 +34,9 @@ MIXES: Mapping[str, Mapping[str, float]] = {
         "insertion": 1,
     },
     "all": {
-        kind: 1 for kind in WEIGHTS if kind not in ("insertion", "circularization", "linearization")
+        kind: 1 for kind in UNASKED if kind not in ("insertion", "circularization", "linearization")
     },
-    "every": dict.fromkeys(WEIGHTS, 1),
+    "every": dict.fromkeys(UNASKED, 1),
 }
 
 

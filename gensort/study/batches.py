@@ -6,7 +6,6 @@ from dataclasses import replace
 from gensort.formats.scenario_json import scenario_to_json
 from gensort.formats.spreadsheet import format_tsv
 from gensort.model.errors import InputError, raise_together
-from gensort.operations import WEIGHTS
 from gensort.scenario.result import Scenario
 from gensort.scenario.sorting import sort
 from gensort.study.config import Config
@@ -53,7 +52,7 @@ def solve(config: Config, source: Placed, target: Placed, threads: int = 1) -> S
         source.genome,
         target.genome,
         method=settings.method,
-        types=None if set(settings.types) == set(WEIGHTS) else settings.types,
+        types=settings.types,
         seed=config.seed,
         effort=settings.effort,
         threads=threads,

@@ -139,7 +139,7 @@ class Results:
                     number,
                     source=row[0],
                     target=row[1],
-                    counts={name: int(cells[name]) for name in WEIGHTS},
+                    counts={name: int(cells.get(name, 0)) for name in WEIGHTS},
                     weight=int(cells["weight"]),
                     lower_bound=int(cells["lower_bound"]),
                     saturated=cells["saturated"] == "true",

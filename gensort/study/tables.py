@@ -5,14 +5,15 @@ from typing import NamedTuple
 
 from gensort.model.genome import Genes, Genome
 from gensort.model.place import Place
-from gensort.operations import WEIGHTS
+from gensort.operations import UNASKED, WEIGHTS
 from gensort.scenario.result import Scenario
 from gensort.scenario.steps.details import details
 
 Row = list[object]
 Places = Sequence[Place]
 
-COUNT_COLUMNS = (*WEIGHTS, "weight", "lower_bound", "optimal", "saturated", "contig_joins")
+_TOTALS = ("weight", "lower_bound", "optimal", "saturated", "contig_joins")
+COUNT_COLUMNS = (*UNASKED, *_TOTALS, *list(WEIGHTS)[len(UNASKED) :])
 ESTIMATE_COLUMNS = ("type", "count", "estimate", "low", "high", "saturated")
 OPERATION_COLUMNS = (
     "step",
@@ -40,7 +41,8 @@ class _Base(NamedTuple):
 def count_row(scenario: Scenario) -> Row:
     totals = [scenario.weight, scenario.lower_bound]
     marks = [_truth(scenario.optimal), _truth(scenario.saturated)]
-    return [*scenario.counts.values(), *totals, *marks, scenario.contig_joins]
+    counts, usual = list(scenario.counts.values()), len(UNASKED)
+    return [*counts[:usual], *totals, *marks, scenario.contig_joins, *counts[usual:]]
 
 
 def estimate_rows(scenario: Scenario) -> Iterator[Row]:

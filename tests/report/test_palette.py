@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from matplotlib.colors import to_rgb
 
-from gensort.operations import WEIGHTS
-from gensort.report.palette import CHROMOSOME_COLOURS, DISTANCE_RAMP, POSITION_RAMP, TYPE_LOOKS
+from gensort.operations import TYPES
+from gensort.report.palette import CHROMOSOME_COLOURS, DISTANCE_RAMP, POSITION_RAMP
 
 VISIONS = {
     "full": np.eye(3),
@@ -37,8 +37,7 @@ def test_the_measure_catches_a_red_and_a_green_that_look_alike():
 
 @pytest.mark.parametrize("vision", VISIONS)
 def test_types_and_chromosomes_can_be_told_apart(vision):
-    assert list(TYPE_LOOKS) == list(WEIGHTS)
-    looks = combinations(TYPE_LOOKS.values(), 2)
+    looks = combinations(TYPES.values(), 2)
     pairs = [(one.colour, other.colour) for one, other in looks if one.pattern == other.pattern]
     for pair in [*pairs, *combinations(CHROMOSOME_COLOURS, 2)]:
         assert difference(*pair, vision) > PLAINLY_DIFFERENT, pair

@@ -8,9 +8,10 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch, Rectangle
 
+from gensort.operations import TYPES
 from gensort.report.figures.sheet import FONT_SIZE, WIDTH, blank_sheet, ink_on, label, text_width
 from gensort.report.overview import Overview
-from gensort.report.palette import INK, MUTED, TYPE_LOOKS
+from gensort.report.palette import INK, MUTED
 
 _HATCHES = {"plain": "", "stripes": "//////", "dots": "...."}
 _ROOMY_LEAVES = 30
@@ -75,7 +76,7 @@ def _draw_bars(
         for kind, count in branch.counts.items():
             if not count:
                 continue
-            end, look = x + count * scale, TYPE_LOOKS[kind]
+            end, look = x + count * scale, TYPES[kind]
             boxes[kind].append([(x, top), (end, top), (end, bottom), (x, bottom)])
             if thickness >= 7 and end - x > 4 * len(str(count)) + 2:
                 # A patch of plain colour keeps the number legible on a pattern.
@@ -84,7 +85,7 @@ def _draw_bars(
                 number.set(size=5.5, color=ink_on(look.colour), bbox=patch)
             x = end
     for kind, corners in boxes.items():
-        colour, pattern = TYPE_LOOKS[kind]
+        colour, pattern = TYPES[kind].colour, TYPES[kind].pattern
         bars = PolyCollection(corners, facecolors=colour, edgecolors="white", linewidths=0.2)
         bars.set(hatch=_HATCHES[pattern], zorder=2)
         axes.add_collection(bars)
@@ -99,10 +100,10 @@ def _draw_key(axes: Axes, overview: Overview, top: float) -> None:
     axes.text(2, top + 6, note, va="top", size=6, color=MUTED)
     patches = [
         Patch(
-            facecolor=TYPE_LOOKS[kind].colour,
+            facecolor=TYPES[kind].colour,
             edgecolor="white",
-            hatch=_HATCHES[TYPE_LOOKS[kind].pattern],
-            label=f"{kind.replace('_', ' ')} ({total:,})",
+            hatch=_HATCHES[TYPES[kind].pattern],
+            label=f"{TYPES[kind].label} ({total:,})",
         )
         for kind, total in overview.totals.items()
     ]

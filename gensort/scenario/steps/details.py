@@ -11,7 +11,7 @@ from gensort.model.genome import Chromosome, Genes, Genome, flip, reflect
 from gensort.operations import Operation
 from gensort.scenario.result import Scenario
 from gensort.scenario.steps.alignment import align, entering_extremity, numbered
-from gensort.scenario.steps.cuts import Flanks, cuts
+from gensort.scenario.steps.cuts import Flanks, cuts, joins
 
 # The extremities on the two sides of a breakpoint: 2i is the left side, as written, of a genome's
 # i-th gene, and 2i + 1 its right side. None is the end of a line, or a gene that the genome lacks.
@@ -81,9 +81,9 @@ def details(scenario: Scenario, source: Genome, target: Genome) -> Iterator[Step
     replayed = []
     for step in scenario.steps:
         named = replace(step, genes=new_genes(step.genes)) if step.genes else step
-        genes = step.genes or tuple(map(names.__getitem__, step.segment.genes(genome)))
+        genes = tuple(map(names.__getitem__, named.affected(genome)))
         after = named.apply(genome, copied)
-        replayed.append((step, genes, cuts(named, genome), cuts(named.inverse(genome), after)))
+        replayed.append((step, genes, cuts(named, genome), joins(named, genome, after)))
         genome = after
     in_target = _indices(genome, names, _joined(target, joined.second, joined.layouts[1]))
     for step, genes, opened, closed in replayed:

@@ -11,23 +11,12 @@ from itertools import count, groupby, product
 from typing import NamedTuple
 
 from gensort.model.genome import Chromosome, Genes, Genome, family, flip, reflect
-from gensort.operations import WEIGHTS, Operation, Segment
+from gensort.operations import TYPES, Effect, Operation, Segment
 from gensort.scenario.pair.problem import Problem
-from gensort.scenario.pair.tokens import NONE, LoggedMove
+from gensort.scenario.pair.tokens import LoggedMove
 from gensort.scenario.steps.cuts import Flanks, adjacency, cuts, flanks
 
-_TYPES = list(WEIGHTS)
-_UNDONE_BY = {
-    "fusion": "fission",
-    "fission": "fusion",
-    "tandem_duplication": "deletion",
-    "transposition_duplication": "deletion",
-    "deletion": "insertion",
-    "chromosome_duplication": "chromosome_deletion",
-    "chromosome_deletion": "insertion",
-    "circularization": "linearization",
-    "linearization": "circularization",
-}
+_ROWS = list(TYPES.values())
 
 
 class Span(NamedTuple):
@@ -69,10 +58,10 @@ class _Undoing(NamedTuple):
 
 def undoing(move: LoggedMove, restored: Genes) -> Operation:
     """The operation that a move carries out on the layout."""
-    kind = _TYPES[move.kind]
-    has_site = move.site_host != NONE and "duplication" not in kind
+    kind = _ROWS[move.kind].inverse or ""
+    has_site = TYPES[kind].mechanism.has_site
     return Operation(
-        _UNDONE_BY.get(kind, kind),
+        kind,
         Segment(move.host, move.start, move.length),
         Segment(move.site_host, move.site_start, move.site_length) if has_site else None,
         bool(move.flipped),
@@ -89,17 +78,17 @@ def _span(genome: Genome, segment: Segment) -> Span:
 
 
 def _replay(move: LoggedMove, restored: Genes, before: Genome) -> tuple[_Undoing, Genome]:
-    kind, backward = _TYPES[move.kind], undoing(move, restored)
+    row, backward = _ROWS[move.kind], undoing(move, restored)
     after, forward = backward.apply(before), backward.inverse(before)
     opened, closed = cuts(backward, before), cuts(forward, after)
-    if "duplication" not in kind:
-        site = _span(after, forward.site) if forward.site else None
-        event = Event(kind, _span(after, forward.segment), site, forward.flipped, forward.circular)
+    if Effect.COPIES not in row.effects:
+        segment, site = _span(after, forward.segment), forward.site and _span(after, forward.site)
+        event = Event(row.name, segment, site, forward.flipped, forward.circular)
         return _Undoing(event, opened, closed, (), ()), after
     twin = Segment(move.site_host, move.site_start, move.site_length)
     copy = backward.segment.genes(before)
-    site = _span(after, forward.segment) if kind == "transposition_duplication" else None
-    event = Event(kind, _span(before, twin), site, backward.flipped)
+    site = _span(after, forward.segment) if row.mechanism.has_site else None
+    event = Event(row.name, _span(before, twin), site, backward.flipped)
     copy = reflect(copy) if backward.flipped else copy
     return _Undoing(event, opened, closed, twin.genes(before), copy), after
 

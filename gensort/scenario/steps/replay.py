@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from gensort.model.genome import Chromosome, Genes, Genome, flip, reflect
-from gensort.operations import Operation, Segment
+from gensort.operations import TYPES, Effect, Operation, Segment
 from gensort.scenario.steps.alignment import align, numbered
 from gensort.scenario.steps.cuts import adjacency, cuts
 from gensort.scenario.steps.history import Event, History, Span
@@ -28,31 +28,31 @@ class _Finder:
     def gene(self, gene: str) -> tuple[int, int, bool]:
         """Its chromosome, its offset, and whether it is written on the other strand."""
         flipped = flip(gene)
-        for host, (_, offsets) in enumerate(self._indexes.values()):
+        for index, (_, offsets) in enumerate(self._indexes.values()):
             if gene in offsets:
-                return host, offsets[gene], False
+                return index, offsets[gene], False
             if flipped in offsets:
-                return host, offsets[flipped], True
+                return index, offsets[flipped], True
         raise LookupError(f"gene {gene} is not in the genome")
 
     def span(self, span: Span, genome: Genome) -> tuple[Segment, bool]:
-        host, offset, mirrored = self.gene(span.left or span.right or "")
+        index, offset, mirrored = self.gene(span.left or span.right or "")
         if span.is_gap:
-            return Segment(host, offset + (mirrored == (span.left is None))), mirrored
+            return Segment(index, offset + (mirrored == (span.left is None))), mirrored
         other = self.gene(span.right or "")[1]
         first, last = (other, offset) if mirrored else (offset, other)
-        return Segment(host, first, (last - first) % len(genome.chromosomes[host]) + 1), mirrored
+        return Segment(index, first, (last - first) % len(genome.chromosomes[index]) + 1), mirrored
 
 
 def _simplest(operation: Operation, genome: Genome) -> Operation:
     """Of the segments whose move gives the same genome, name the shortest."""
-    kind, (host, start, length), site = operation.type, operation.segment, operation.site
-    size, circular = len(genome.chromosomes[host]), genome.chromosomes[host].circular
+    kind, (index, start, length), site = operation.type, operation.segment, operation.site
+    size, circular = len(genome.chromosomes[index]), genome.chromosomes[index].circular
     stop = start + length
-    if kind.startswith("chromosome_"):
-        return replace(operation, segment=Segment(host, 0, size))
+    if Effect.WHOLE in TYPES[kind].effects:
+        return replace(operation, segment=Segment(index, 0, size))
     if kind == "reversal" and circular and 2 * length > size:
-        return replace(operation, segment=Segment(host, stop % size, size - length))
+        return replace(operation, segment=Segment(index, stop % size, size - length))
     if kind != "transposition" or site is None:
         return operation
     # The segment swaps with what lies between it and the site, on a circle on either side.
@@ -64,7 +64,7 @@ def _simplest(operation: Operation, genome: Genome) -> Operation:
             ((start - site.start) % size, site.start % size, stop % size if circular else stop)
         )
     length, start, gap = min(ways)
-    return Operation(kind, Segment(host, start, length), Segment(host, gap))
+    return Operation(kind, Segment(index, start, length), Segment(index, gap))
 
 
 def _operation(event: Event, genome: Genome, finder: _Finder) -> tuple[Operation, dict[str, str]]:
@@ -94,9 +94,9 @@ def _applied(operation: Operation, copies: dict[str, str], genome: Genome) -> Ge
     after = operation.apply(genome, copied)
     if len(copies) <= operation.segment.length:
         return after
-    chromosomes, host = list(after.chromosomes), operation.segment.chromosome
-    traded = tuple(copies.get(gene, gene) for gene in chromosomes[host].genes)
-    chromosomes[host] = replace(chromosomes[host], genes=traded)
+    chromosomes, index = list(after.chromosomes), operation.segment.chromosome
+    traded = tuple(copies.get(gene, gene) for gene in chromosomes[index].genes)
+    chromosomes[index] = replace(chromosomes[index], genes=traded)
     return Genome(after.name, tuple(chromosomes))
 
 

@@ -35,7 +35,7 @@ export class Replay {
     const step = this.steps[index];
     const before = this.genomeAfter(index);
     const { after, made } = this.#carryOut(step, before);
-    const genes = step.type === "insertion" ? made : genesOf(step.segment, before);
+    const genes = step.genes.length ? made : genesOf(step.segment, before);
     const partners = step.site ? genesOf(step.site, before) : [];
     const marked = new Set(genes.concat(partners, made).map(Math.abs));
     return { step, before, after, genes, partners, marked };
@@ -46,9 +46,10 @@ export class Replay {
   }
 
   #carryOut(step, genome) {
-    let made = this.#newCopies(step.genes);
-    const rename = (copies) => (made = this.#newCopies(copies.map(this.familyOf)));
-    const after = apply({ ...step, genes: made }, genome, rename);
-    return { after, made };
+    const genes = this.#newCopies(step.genes);
+    const batches = [genes];
+    const rename = (copies) => batches[batches.push(this.#newCopies(copies.map(this.familyOf))) - 1];
+    const after = apply({ ...step, genes }, genome, rename);
+    return { after, made: batches.flat() };
   }
 }

@@ -4,7 +4,7 @@ import { fillOf, swatch } from "report/colour.js";
 import { INK, counted, drawing, html, number, pointIn, show, svg, tooltip } from "report/dom.js";
 import { rotated } from "report/operations.js";
 import { Replay } from "report/replay.js";
-import { MOST_NAMED_GENES, familyName, geneCount, types } from "report/study.js";
+import { MOST_NAMED_GENES, familyName, geneCount } from "report/study.js";
 import { Axis, BAR, arrow, arrowRow, bars, describeGene } from "report/tracks.js";
 
 const WIDTH = 1100;
@@ -12,22 +12,6 @@ const NAMES_AT_EACH_END = 10;
 // Beyond this, a step is drawn on bars, and only the genes around its breakpoints are named.
 const MOST_GENES_IN_FULL = 90;
 const FLANK = 4;
-const HAPPENINGS = {
-  reversal: "turned round in place",
-  transposition: "moved along the chromosome",
-  inverted_transposition: "moved and turned round",
-  fusion: "joined to another chromosome",
-  fission: "split off as a new chromosome",
-  translocation: "exchanged between the ends of two chromosomes",
-  tandem_duplication: "copied in tandem",
-  transposition_duplication: "copied to another place",
-  deletion: "lost",
-  chromosome_duplication: "copied as a whole chromosome",
-  chromosome_deletion: "lost as a whole chromosome",
-  insertion: "gained",
-  circularization: "closed into a circle",
-  linearization: "opened into a line",
-};
 
 function geneList(genes) {
   const names = (some) => some.map((gene) => (gene < 0 ? "−" : "") + familyName(gene)).join(", ");
@@ -37,12 +21,12 @@ function geneList(genes) {
 }
 
 function headline({ step, genes, partners }, familyOf) {
-  const type = types.find(({ name }) => name === step.type);
+  const { type } = step;
   const lists = [genes, partners].filter((some) => some.length);
   return [
     swatch(fillOf(type)),
     html("strong", {}, type.label[0].toUpperCase() + type.label.slice(1)),
-    ` · ${counted(genes.length + partners.length, "gene")} ${HAPPENINGS[step.type]}`,
+    ` · ${counted(genes.length + partners.length, "gene")} ${type.caption}`,
     html(
       "span",
       { class: "affected" },
@@ -53,7 +37,7 @@ function headline({ step, genes, partners }, familyOf) {
 
 /** The gap that a step fills, in the genome before it. */
 function siteOf({ step, before }) {
-  const gap = step.type === "insertion" ? step.segment : step.site;
+  const gap = step.genes.length ? step.segment : step.site;
   return gap && !gap.length ? { chromosome: before[gap.chromosome], index: gap.start } : {};
 }
 

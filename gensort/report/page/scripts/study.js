@@ -6,8 +6,7 @@ import { sum } from "report/dom.js";
 
 const stored = await partJson("study");
 
-export const { colours, firmSupport, isTreeInferred, nodes } = stored;
-export const types = stored.types.map((one) => ({ ...one, label: one.name.replaceAll("_", " ") }));
+export const { colours, firmSupport, isTreeInferred, nodes, types } = stored;
 export const leaves = nodes.filter((node) => node.isLeaf);
 export const defaultReference = nodes[stored.reference];
 export const branches = stored.branches.map((fields, row) => comparison("branches", fields, row));
@@ -36,16 +35,10 @@ export const decodeGenome = (order) =>
     contig: Boolean(contig),
   }));
 
-export function decodeStep([type, segment, site, flipped, circular, runs]) {
-  const placed = ([chromosome, start, length]) => ({ chromosome, start, length });
-  return {
-    type: types[type].name,
-    segment: placed(segment),
-    site: site ? placed(site) : null,
-    flipped: Boolean(flipped),
-    circular: Boolean(circular),
-    genes: expanded(runs || []),
-  };
+export function decodeStep([type, cited, site, pastes, circular, runs]) {
+  const segments = cited.map(([chromosome, start, length]) => ({ chromosome, start, length }));
+  const placed = { segments, segment: segments[0], site: segments[site] };
+  return { type: types[type], ...placed, pastes, circular: circular > 0, genes: expanded(runs) };
 }
 
 /** A node's chromosomes, each with its name and the support of the adjacency after each gene. */
