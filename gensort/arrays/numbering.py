@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gensort.arrays.compiled import Flags, Ints
+from gensort.arrays.compiled import Flags, Ints, Longs
 from gensort.model.genome import Chromosome, Genome, family
 
 # What stands where an extremity would. All are negative, so `mate >= 0` asks for a real one.
@@ -78,3 +78,26 @@ def mates(genome: Numbered, families: int) -> Ints:
     left, right = genes[joined] ^ 1, following[joined]
     mate[left], mate[right] = right, left
     return mate
+
+
+class NumberedPair(NamedTuple):
+    """Two genomes in their canonical writing, by name and by number."""
+
+    genomes: tuple[Genome, Genome]
+    numbering: Numbering
+    source: Numbered
+    target: Numbered
+
+    @classmethod
+    def of(cls, source: Genome, target: Genome) -> "NumberedPair":
+        genomes = source.canonical(), target.canonical()
+        numbering = Numbering.of(genomes)
+        return cls(genomes, numbering, *map(numbering.encode, genomes))
+
+    @property
+    def is_same_order(self) -> bool:
+        return self.genomes[0].chromosomes == self.genomes[1].chromosomes
+
+    def copies(self, genome: Numbered) -> Longs:
+        """How many copies of each family one of the two has."""
+        return np.bincount(genome.genes >> 1, minlength=len(self.numbering.families))

@@ -5,7 +5,7 @@ from collections.abc import Collection
 import numpy as np
 
 from gensort.arrays.compiled import Longs
-from gensort.arrays.numbering import Numbered, Numbering
+from gensort.arrays.numbering import Numbered, NumberedPair
 from gensort.estimates.causes import (
     Cause,
     first_guess,
@@ -40,9 +40,8 @@ def estimate_counts(
 
     Contigs are taken for whole chromosomes, so join a draft's contigs first.
     """
-    pair = source.canonical(), target.canonical()
-    first, second = map(Numbering.of(pair).encode, pair)
-    return estimate_numbered(first, second, seed=seed, types=types, threads=threads)
+    pair = NumberedPair.of(source, target)
+    return estimate_numbered(pair.source, pair.target, seed=seed, types=types, threads=threads)
 
 
 def estimate_numbered(

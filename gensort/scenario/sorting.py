@@ -3,16 +3,18 @@
 import math
 from collections.abc import Iterable
 
+from gensort.arrays.numbering import NumberedPair
 from gensort.arrays.parallel import Progress, no_progress
-from gensort.estimates.estimator import estimate_counts
+from gensort.estimates.estimator import estimate_numbered
 from gensort.estimates.result import CountEstimates
 from gensort.markers.drafts import join_contigs
 from gensort.model.errors import InputError
 from gensort.model.genome import Genome
-from gensort.operations import WEIGHTS, Operation
+from gensort.operations import Operation
 from gensort.scenario.pair.bounds import bader_bound, best_bound
+from gensort.scenario.pair.kinds import CODES, WEIGHT_OF
+from gensort.scenario.pair.log import Log, read_log
 from gensort.scenario.pair.problem import Problem, pose
-from gensort.scenario.pair.tokens import KIND_WEIGHTS, read_log
 from gensort.scenario.restrictions import chosen_types, not_found, unexplained
 from gensort.scenario.result import Scenario
 from gensort.scenario.search.bader import sort_greedily
@@ -38,11 +40,21 @@ def sort(
     estimates: bool = True,
     progress: Progress = no_progress,
 ) -> Scenario:
-    """A light scenario that turns `source` into `target`, with operations of `types` alone.
+    """A light scenario of operations that turns one gene order into another.
 
-    "bader" is the published greedy search. "refined" is never heavier, and of the lightest
-    scenarios that it finds gives one whose counts are near the `estimates`. The weight and the
-    counts do not depend on `threads`, or on how the two gene orders are named and written.
+    The weight and the counts do not depend on how the two are named and written.
+
+    Args:
+        source: the genome to start from. A draft's contigs are first joined, at no cost.
+        target: the genome to reach.
+        method: "bader" is the published greedy search. "refined" is never heavier, and of the
+            lightest scenarios that it finds gives one whose counts are near the estimates.
+        types: the types of operation that may be used; by default, all.
+        seed: fixes the random choices of the search and the estimates.
+        effort: how long to search, as a multiple of the default.
+        threads: how many cores to use. The result does not depend on it.
+        estimates: whether "refined" estimates how many operations of each type took place.
+        progress: called with the work done and its total.
     """
     if method not in METHODS:
         raise InputError(f"{method!r} is not a method", remedy=f"Choose {' or '.join(METHODS)}.")
@@ -53,27 +65,26 @@ def sort(
     source, target, joins, _ = join_contigs(source, target)
     if error := unexplained(source, target, chosen):
         raise error
-    first, second = source.canonical(), target.canonical()
-    problem = pose(first, second)
-    bound = bader_bound(first, second) if method == "bader" else best_bound(first, second, chosen)
-    allowed = sum(1 << kind for kind, name in enumerate(WEIGHTS) if name in chosen)
-    logs = [sort_greedily(problem.blocks, problem.layout, allowed)]
+    pair = NumberedPair.of(source, target)
+    problem, allowed = pose(pair), sum(1 << CODES[name] for name in chosen if name in CODES)
+    bound = bader_bound(pair) if method == "bader" else best_bound(pair, chosen)
+    logs = [sort_greedily(problem.blocks, problem.genome, allowed)]
     estimated = CountEstimates({}, False)
     if method == "refined" and estimates:
-        estimated = estimate_counts(first, second, seed=seed, types=chosen, threads=threads)
-    # Bader's search counts on all his types. Without some it can get stuck, and then needs help.
-    if logs[0] is None or (method == "refined" and logs[0]):
-        goal, search = (
-            _goal(problem, logs[0], bound, estimated),
-            Effort(seed, effort, threads, progress),
+        estimated = estimate_numbered(
+            pair.source, pair.target, seed=seed, types=chosen, threads=threads
         )
-        logs.insert(0, refine(problem.blocks, problem.layout, allowed, goal, search))
+    # Bader's search counts on all his types. Without some it can get stuck, and then needs help.
+    if logs[0] is None or (method == "refined" and logs[0].length):
+        goal = _goal(problem, logs[0], bound, estimated)
+        how = Effort(seed, effort, threads, progress)
+        logs.insert(0, refine(problem.blocks, problem.genome, allowed, goal, how))
     steps = _lightest(problem, [log for log in logs if log is not None], source, bound)
     is_tiny = max(source.gene_count, target.gene_count) <= MOST_GENES and not problem.gains
     if method == "refined" and is_tiny:
         limit = MOST_WEIGHT if steps is None else min(_weight(steps) - 1, MOST_WEIGHT)
         if limit >= bound:
-            steps = search_all(source, target, allowed, limit, effort) or steps
+            steps = search_all(source, pair, allowed, limit, effort) or steps
     if steps is None:
         raise not_found(source, target, chosen)
     return Scenario(source, target, steps, bound, method, *estimated, joins)
@@ -83,18 +94,18 @@ def _weight(steps: tuple[Operation, ...]) -> int:
     return sum(step.weight for step in steps)
 
 
-def _goal(problem: Problem, log: list[int] | None, bound: int, estimated: CountEstimates) -> Goal:
+def _goal(problem: Problem, log: Log | None, bound: int, estimated: CountEstimates) -> Goal:
     """The search does not see gained genes, so its goal leaves their insertions out."""
     if log is None:
-        limit = _WEIGHT_PER_TOKEN * (len(problem.layout.tokens) + len(problem.blocks))
+        limit = _WEIGHT_PER_TOKEN * (len(problem.genome.genes) + len(problem.blocks))
     else:
-        limit = sum(int(KIND_WEIGHTS[move.kind]) for move in read_log(log))
+        limit = int(WEIGHT_OF[log.moves["kind"][: log.length]].sum())
     counts = {kind: e.estimate for kind, e in estimated.by_type.items() if kind != "insertion"}
     return Goal(bound - problem.gains, limit, counts, math.inf if estimated.saturated else 1)
 
 
 def _lightest(
-    problem: Problem, logs: list[list[int]], source: Genome, bound: int
+    problem: Problem, logs: list[Log], source: Genome, bound: int
 ) -> tuple[Operation, ...] | None:
     """The first log is the lightest, unless insertions or like copies change the weights."""
     best, best_weight = None, 0

@@ -3,13 +3,14 @@
 import numpy as np
 import pytest
 
+from gensort.arrays.numbering import NumberedPair
 from gensort.arrays.randomness import new_stream
 from gensort.model.genome import Chromosome, Genome
 from gensort.operations import WEIGHTS
 from gensort.scenario.moves import candidates
+from gensort.scenario.pair.log import new_log, read_log
 from gensort.scenario.pair.problem import pose
 from gensort.scenario.pair.state import new_state
-from gensort.scenario.pair.tokens import read_log
 from gensort.scenario.search.bader import sort_greedily
 from gensort.scenario.search.policy import Policy
 from gensort.scenario.search.rollout import roll_out
@@ -28,10 +29,10 @@ def evolved(seed, operations=4):
     return source, evolve(source, operations, Model("all", span=3), seed=seed).target
 
 
-def walk(source, target, log_of=lambda p: sort_greedily(p.blocks, p.layout, ALL_TYPES)):
+def walk(source, target, log_of=lambda p: sort_greedily(p.blocks, p.genome, ALL_TYPES)):
     """Each move of a log, with the gene orders before and after it, by `Operation.apply`."""
-    problem = pose(source.canonical(), target.canonical())
-    tokens, starts = problem.layout.tokens.tolist(), problem.layout.starts.tolist()
+    problem = pose(NumberedPair.of(source, target))
+    tokens, starts = problem.genome.genes.tolist(), problem.genome.starts.tolist()
 
     def name(token):
         return "-" * (token & 1) + str(token >> 1)
@@ -45,7 +46,7 @@ def walk(source, target, log_of=lambda p: sort_greedily(p.blocks, p.layout, ALL_
         ]
         return reference.plain(Genome("", [Chromosome(*row) for row in rows]))
 
-    shapes = enumerate(problem.layout.circular.tolist())
+    shapes = enumerate(problem.genome.circular.tolist())
     layout = Genome(
         "", [Chromosome(map(name, tokens[starts[k] : starts[k + 1]]), c) for k, c in shapes]
     )
@@ -76,7 +77,7 @@ def test_no_cut_and_join_scores_better_than_the_move_chosen(seed):
     source, target = evolved(seed)
     plain = reference.plain(source)
     for move, before, after in walk(source, target):
-        if move.reason == candidates.FALLBACK or sum(len(genes) for genes, _ in before) > 10:
+        if move.found_by == candidates.FALLBACK or sum(len(genes) for genes, _ in before) > 10:
             break
         chosen = score(plain, before, after)
         assert chosen > (0, 0)
@@ -103,7 +104,7 @@ def test_no_cut_and_join_scores_better_than_the_move_chosen(seed):
 )
 def test_each_search_finds_its_kind_of_move(source, target, reason, undone, lowers_bound):
     move, before, after = next(walk(genome(source), genome(target)))
-    assert (move.reason, list(WEIGHTS)[move.kind]) == (reason, undone)
+    assert (move.found_by, list(WEIGHTS)[move.kind]) == (reason, undone)
     bound_gain, tau_gain = score(reference.plain(genome(source)), before, after)
     assert (bound_gain > 0, tau_gain > 0) == (lowers_bound, True)
 
@@ -112,9 +113,9 @@ def test_two_loops_go_by_one_reversal():
     source, target = genome("1 2 3 4 5"), genome("1 2 3 4 -4 -3 -2 2 3 4 5")
     allowed = ALL_TYPES & ~(1 << list(WEIGHTS).index("transposition_duplication"))
     move, before, after = next(
-        walk(source, target, lambda p: sort_greedily(p.blocks, p.layout, allowed))
+        walk(source, target, lambda p: sort_greedily(p.blocks, p.genome, allowed))
     )
-    assert move.reason == candidates.LOOPS
+    assert move.found_by == candidates.LOOPS
     assert score(reference.plain(source), before, after)[0] == 1
 
 
@@ -124,9 +125,9 @@ def test_bridges_and_the_fallback_are_reached_and_each_does_its_job():
         source, target = evolved(seed, 7)
         steps = list(walk(source, target))
         for move, before, after in steps:
-            if move.reason == candidates.BRIDGES and move.reason not in reached:
+            if move.found_by == candidates.BRIDGES and move.found_by not in reached:
                 assert score(reference.plain(source), before, after) > (0, 0)
-            reached.add(move.reason)
+            reached.add(move.found_by)
         assert not steps or steps[-1][2] == reference.plain(source)
     assert {candidates.BRIDGES, candidates.FALLBACK} <= reached
 
@@ -136,16 +137,17 @@ def test_a_refined_pass_ends_at_the_source_and_repeats_its_opening(seed):
     source, target = evolved(seed, 5)
 
     def log_of(problem):
-        state, nothing = (
-            new_state(problem.blocks, problem.layout, False, ALL_TYPES),
-            np.zeros(0, int),
+        state = new_state(problem.blocks, problem.genome, False, ALL_TYPES)
+        policy = Policy(new_log(), np.zeros(0, int), np.zeros(len(WEIGHTS), int), 0.1)
+        first = roll_out(state, policy, 60, new_stream(seed))[0]
+        opening = first._replace(length=first.length // 2)
+        second, arrived, _ = roll_out(state, policy._replace(opening=opening), 60, new_stream(0))
+        assert arrived
+        assert (
+            second.moves["code"][: opening.length].tolist()
+            == first.moves["code"][: opening.length].tolist()
         )
-        policy = Policy(nothing, nothing, np.zeros(len(WEIGHTS), int), 0.1)
-        first = roll_out(state, policy, 60, new_stream(seed))
-        opening = first.log[: first.log_lengths[len(first.kinds) // 2]] if first.log else []
-        second = roll_out(state, policy._replace(opening=np.array(opening, int)), 60, new_stream(0))
-        assert second.arrived
-        return opening + second.log
+        return second
 
     ends = [reference.plain(target)] + [after for _, _, after in walk(source, target, log_of)]
     assert ends[-1] == reference.plain(source)

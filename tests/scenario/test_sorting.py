@@ -2,6 +2,7 @@ import random
 
 import pytest
 
+from gensort.arrays.numbering import NumberedPair
 from gensort.measures.matrix import distance_matrix
 from gensort.model.errors import InputError
 from gensort.operations import WEIGHTS
@@ -129,7 +130,7 @@ def test_bound_and_weight_enclose_the_exact_distance(text, most_weight, circles)
 def test_the_bound_is_the_papers_where_the_papers_restrictions_hold(seed):
     history = evolve(root_genome(12, 3, ploidy=1 + seed % 2), 6, Model("all", span=4), seed=seed)
     expected = reference.bader_bound(*map(reference.plain, (history.source, history.target)))
-    assert bader_bound(history.source, history.target) == expected
+    assert bader_bound(NumberedPair.of(history.source, history.target)) == expected
 
 
 @pytest.mark.parametrize("circular", [False, True])

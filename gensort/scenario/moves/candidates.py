@@ -1,11 +1,12 @@
 """Where in the graph to look for rearrangements worth undoing."""
 
 from gensort.arrays.compiled import inlined, inner
+from gensort.arrays.numbering import TELOMERE
 from gensort.scenario.moves.rejoining import propose_cut, propose_pair, propose_triple
-from gensort.scenario.pair.state import CAP, State, end_at, gap_at, is_source_telomere, next_side
+from gensort.scenario.pair.state import State, end_at, gap_at, is_source_telomere, next_side
 from gensort.scenario.pair.tokens import NONE, size_of
 
-# The searches, as a move's `reason` names them.
+# The searches, as a move's `found_by` names them.
 BRIDGES, LOOPS, TELOMERES, REPEAT, TWIN_CHROMOSOME, MISSING, ADJACENCY, FALLBACK, ESCAPE = range(9)
 
 # A gap is tried with this many of the next ones in its list, so a long list costs linear time.
@@ -25,7 +26,7 @@ def _propose_both_ways(state: State, one: int, other: int) -> None:
 def list_bridges(state: State, reach: int) -> None:
     """Moves on two or three gaps of a class: 2-bridges, or 1-bridges, telomeres and loops."""
     gaps = state.gaps
-    state.tally[0].reason = BRIDGES
+    state.tally[0].found_by = BRIDGES
     for one in state.broken:
         two = gaps[one].next_in_class
         for tried in range(reach):
@@ -34,7 +35,7 @@ def list_bridges(state: State, reach: int) -> None:
             _propose_both_ways(state, one, two)
             three = gaps[two].next_in_class
             for _ in range(reach // 2 - tried):
-                if three == NONE or gaps[three].host != gaps[one].host:
+                if three == NONE or gaps[three].chromosome != gaps[one].chromosome:
                     break
                 propose_triple(state, one, two, three, 0)
                 three = gaps[three].next_in_class
@@ -43,7 +44,7 @@ def list_bridges(state: State, reach: int) -> None:
 
 @inlined
 def _is_wrong_telomere(state: State, gap: int) -> bool:
-    return bool(min(state.gaps[gap].left, state.gaps[gap].right) == CAP)
+    return bool(min(state.gaps[gap].left, state.gaps[gap].right) == TELOMERE)
 
 
 @inlined
@@ -56,7 +57,7 @@ def _buries_telomere(state: State, gap: int) -> bool:
 def list_loops(state: State, reach: int) -> None:
     """Moves that take two loops away at once."""
     gaps, broken = state.gaps, state.broken
-    state.tally[0].reason = LOOPS
+    state.tally[0].found_by = LOOPS
     for k in range(len(broken)):
         if gaps[broken[k]].left == gaps[broken[k]].right:
             tried = 0
@@ -72,7 +73,7 @@ def list_loops(state: State, reach: int) -> None:
 def list_telomeres(state: State, reach: int) -> None:
     """Moves on Bader's two lists: wrong telomeres, and gaps that bury a telomere of the source."""
     broken = state.broken
-    state.tally[0].reason = TELOMERES
+    state.tally[0].found_by = TELOMERES
     for k in range(len(broken)):
         if _buries_telomere(state, broken[k]):
             propose_cut(state, broken[k])
@@ -91,8 +92,8 @@ def list_telomeres(state: State, reach: int) -> None:
 def first_partner_side(state: State, side: int) -> int:
     """The first broken side at which stands what this side's extremity touches in the source."""
     end = end_at(state.gaps, side)
-    partner = state.ends[end].partner if end != CAP else CAP
-    return int(state.ends[partner].first_side) if partner != CAP else NONE
+    partner = state.ends[end].partner if end != TELOMERE else TELOMERE
+    return int(state.ends[partner].first_side) if partner != TELOMERE else NONE
 
 
 @inlined
@@ -110,32 +111,33 @@ def _list_matching_thirds(state: State, side: int, other: int) -> None:
 @inner
 def _list_nearby_thirds(state: State, one: int, other: int) -> None:
     """Transpositions whose third cut is the nearest broken gap or telomere beside either gap."""
-    layout, host = state.layout, state.gaps[one].host
-    size = size_of(layout, host)
+    genome, chromosome = state.genome, state.gaps[one].chromosome
+    size = size_of(genome, chromosome)
     for gap in (one, other):
         for step in (-1, 1):
             offset = state.gaps[gap].offset
             for _ in range(size):
                 offset += step
-                if not layout.circular[host] and not 0 <= offset <= size:
+                if not genome.circular[chromosome] and not 0 <= offset <= size:
                     break
-                third = gap_at(layout, host, offset)
+                third = gap_at(genome, chromosome, offset)
                 if state.gaps[third].broken or _is_wrong_telomere(state, third):
                     propose_triple(state, one, other, third, 1)
                     break
 
 
 @inner
-def list_echoes(state: State) -> None:
+def list_twin_adjacencies(state: State) -> None:
     """Moves that give one copy of a block the broken adjacency that another copy has."""
     gaps, ends = state.gaps, state.ends
-    state.tally[0].reason = BRIDGES
+    state.tally[0].found_by = BRIDGES
     for gap in state.broken:
         for side in (2 * gap, 2 * gap + 1):
-            model = next_side(gaps, side) if end_at(gaps, side) != CAP else NONE
-            if model == NONE and end_at(gaps, side) != CAP:
-                model = ends[end_at(gaps, side)].first_side
-            if model in (NONE, side) or end_at(gaps, model ^ 1) in (CAP, end_at(gaps, side ^ 1)):
+            if end_at(gaps, side) == TELOMERE:
+                continue
+            model = next_side(gaps, side)
+            model = ends[end_at(gaps, side)].first_side if model == NONE else model
+            if model == side or end_at(gaps, model ^ 1) in (TELOMERE, end_at(gaps, side ^ 1)):
                 continue
             other = ends[end_at(gaps, model ^ 1)].first_side
             for _ in range(NARROW_REACH + 1):
@@ -143,7 +145,7 @@ def list_echoes(state: State) -> None:
                     break
                 if other >> 1 not in (gap, model >> 1):
                     propose_pair(state, gap, other >> 1, side & 1 == other & 1)
-                    if gaps[other >> 1].host == gaps[gap].host:
+                    if gaps[other >> 1].chromosome == gaps[gap].chromosome:
                         _list_matching_thirds(state, side, other)
                 other = next_side(gaps, other)
 
@@ -152,14 +154,14 @@ def list_echoes(state: State) -> None:
 def list_adjacencies(state: State, any_third: bool) -> None:
     """Moves that make an adjacency of the source out of two broken gaps."""
     gaps = state.gaps
-    state.tally[0].reason = ADJACENCY
+    state.tally[0].found_by = ADJACENCY
     for gap in state.broken:
         for side in (2 * gap, 2 * gap + 1):
             other = first_partner_side(state, side)
             for _ in range(4 * WIDE_REACH):
                 if other == NONE:
                     break
-                on_one_chromosome = gaps[other >> 1].host == gaps[gap].host
+                on_one_chromosome = gaps[other >> 1].chromosome == gaps[gap].chromosome
                 if other >> 1 > gap and not any_third:
                     propose_pair(state, gap, other >> 1, side & 1 == other & 1)
                     if on_one_chromosome:

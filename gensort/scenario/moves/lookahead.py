@@ -7,20 +7,13 @@ few arcs blocked avoids hurdles (Bergeron 2005), and keeping few split avoids tr
 
 from gensort.arrays.compiled import inlined, inner
 from gensort.scenario.moves.candidates import first_partner_side
+from gensort.scenario.pair.kinds import INVERTED_TRANSPOSITION, REVERSAL, TRANSLOCATION
 from gensort.scenario.pair.state import State, next_side
-from gensort.scenario.pair.tokens import (
-    INVERTED_TRANSPOSITION,
-    NONE,
-    REVERSAL,
-    TRANSLOCATION,
-    Record,
-    Records,
-    record_type,
-    size_of,
-)
+from gensort.scenario.pair.tokens import NONE, Record, Records, record_type, size_of
 
-# A side is placed by the token that it belongs to, numbered as the gap before that token.
-ARC = record_type("one", "other", "one_host", "other_host", "one_gap", "other_gap", "oriented")
+# A side is placed by the token that it belongs to, numbered as the gap before that token, and
+# by the chromosome that it is in.
+ARC = record_type("one", "other", "one_in", "other_in", "one_gap", "other_gap", "oriented")
 
 
 @inlined
@@ -28,13 +21,13 @@ def _token_of(state: State, side: int) -> int:
     gap = state.gaps[side >> 1]
     if side & 1:
         return side >> 1
-    return (side >> 1) - 1 + (size_of(state.layout, gap.host) if gap.offset == 0 else 0)
+    return (side >> 1) - 1 + (size_of(state.genome, gap.chromosome) if gap.offset == 0 else 0)
 
 
 @inner
-def list_arcs(state: State, arcs: Records) -> int:
-    """Fill in as many arcs as there is room for, and return their number."""
-    count = 0
+def list_arcs(state: State, arcs: Records) -> None:
+    """Fill in as many arcs as there is room for."""
+    gaps, count = state.gaps, 0
     for gap in state.broken:
         for side in (2 * gap, 2 * gap + 1):
             other = first_partner_side(state, side)
@@ -42,12 +35,12 @@ def list_arcs(state: State, arcs: Records) -> int:
                 if other >> 1 > gap:
                     arc = arcs[count]
                     arc.one, arc.other = _token_of(state, side), _token_of(state, other)
-                    arc.one_host, arc.other_host = state.gaps[gap].host, state.gaps[other >> 1].host
+                    arc.one_in, arc.other_in = gaps[gap].chromosome, gaps[other >> 1].chromosome
                     arc.one_gap, arc.other_gap = gap, other >> 1
                     arc.oriented = side & 1 == other & 1
                     count += 1
                 other = next_side(state.gaps, other)
-    return count
+    state.tally[0].arcs = count
 
 
 @inlined
@@ -56,26 +49,26 @@ def _is_cut(move: Record, gap: int) -> bool:
 
 
 @inner
-def arcs_freed(state: State, arcs: Records, count: int, move: Record) -> tuple[int, int]:
+def arcs_freed(state: State, arcs: Records, move: Record) -> tuple[int, int]:
     """By how many a move lowers the numbers of blocked and of split arcs."""
     if move.kind not in (REVERSAL, INVERTED_TRANSPOSITION, TRANSLOCATION):
         return 0, 0
-    starts, swaps = state.layout.starts, move.kind == TRANSLOCATION
-    low = starts[move.host] + move.host + move.start
-    site_low = starts[move.site_host] + move.site_host + move.site_start if swaps else 0
+    starts, swaps = state.genome.starts, move.kind == TRANSLOCATION
+    low = starts[move.chromosome] + move.chromosome + move.start
+    site_low = swaps * (starts[move.site_chromosome] + move.site_chromosome + move.site_start)
     high, site_high = low + move.length, site_low + (move.site_length if swaps else 0)
     turns = not swaps or (move.start == 0) != (move.site_start == 0)
     blocked = split = 0
-    for index in range(count):
+    for index in range(state.tally[0].arcs):
         arc = arcs[index]
         one_moves = (low <= arc.one < high) | (site_low <= arc.one < site_high)
         other_moves = (low <= arc.other < high) | (site_low <= arc.other < site_high)
         if one_moves == other_moves:
             continue
-        was_split = is_split = arc.one_host != arc.other_host
+        was_split = is_split = arc.one_in != arc.other_in
         if swaps:
-            stays = arc.other_host if one_moves else arc.one_host
-            is_split = not was_split or stays not in (move.host, move.site_host)
+            stays = arc.other_in if one_moves else arc.one_in
+            is_split = not was_split or stays not in (move.chromosome, move.site_chromosome)
         is_made = _is_cut(move, arc.one_gap) & _is_cut(move, arc.other_gap)
         blocked += int(not was_split and not arc.oriented)
         blocked -= int(not is_split and not is_made and (arc.oriented != 0) == turns)

@@ -1,20 +1,22 @@
 """The list of candidate moves. Each is entered with what it does to τ; the bound comes later."""
 
 from gensort.arrays.compiled import inlined, inner
-from gensort.scenario.pair.state import CAP, DEFICIT_COST, SURPLUS_COST, State, badness
+from gensort.arrays.numbering import TELOMERE
+from gensort.scenario.pair.kinds import UNDONE_BY
+from gensort.scenario.pair.state import DEFICIT_COST, SURPLUS_COST, State, broken_ends
 from gensort.scenario.pair.tokens import NONE, Record, Records
 
 # The gaps that a move cuts, or NONE.
 Cuts = tuple[int, int, int]
-# The pairs of extremities that it joins, in a row; a pair of CAPs is no join.
+# The pairs of extremities that it joins, in a row; a pair of TELOMEREs is no join.
 Joins = tuple[int, int, int, int, int, int]
-NO_JOINS = (CAP, CAP, CAP, CAP, CAP, CAP)
+NO_JOINS = (TELOMERE, TELOMERE, TELOMERE, TELOMERE, TELOMERE, TELOMERE)
 
 
 @inlined
-def has_room_for(tally: Records, moves: Records, kind: int) -> bool:
+def has_room_for(state: State, kind: int) -> bool:
     """Whether moves of this kind may be used, and one more can be listed."""
-    return bool(tally[0].allowed >> kind & 1 and tally[0].listed < len(moves))
+    return bool(state.tally[0].allowed >> kind & 1 and state.tally[0].listed < len(state.moves))
 
 
 @inner
@@ -24,26 +26,26 @@ def _enter(move: Record, ends: Records, gaps: Records, cuts: Cuts, joins: Joins)
     mended = 0
     for k in range(3):
         mended += gaps[cuts[k]].broken if cuts[k] != NONE else 0
-        mended -= badness(ends, joins[2 * k], joins[2 * k + 1])
+        mended -= broken_ends(ends, joins[2 * k], joins[2 * k + 1])
     move.mended = move.tau_gain = mended
-    move.site_host, move.site_start, move.site_length = NONE, 0, 0
+    move.site_chromosome, move.site_start, move.site_length = NONE, 0, 0
     move.flipped = move.circular = move.surplus_gain = move.deficit_gain = 0
 
 
 @inlined
 def propose(state: State, kind: int, cuts: Cuts, joins: Joins, segment: Cuts) -> Record:
-    """List a move, for which there must be room. `segment` is its host, start and length."""
+    """List a move, for which there must be room. `segment` is its chromosome, start and length."""
     move: Record = state.moves[state.tally[0].listed]
     state.tally[0].listed += 1
-    move.kind, move.reason = kind, state.tally[0].reason
-    move.host, move.start, move.length = segment
+    move.kind, move.action, move.found_by = kind, UNDONE_BY[kind], state.tally[0].found_by
+    move.chromosome, move.start, move.length = segment
     _enter(move, state.ends, state.gaps, cuts, joins)
     return move
 
 
 @inlined
-def set_site(move: Record, host: int, start: int, length: int) -> None:
-    move.site_host, move.site_start, move.site_length = host, start, length
+def set_site(move: Record, chromosome: int, start: int, length: int) -> None:
+    move.site_chromosome, move.site_start, move.site_length = chromosome, start, length
 
 
 @inlined

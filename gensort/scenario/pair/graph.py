@@ -6,7 +6,7 @@ edge the exclusive-or of the labels that cross it. A set of edges then cuts the 
 its labels cancel (Pritchard and Thurimella 2011): a 1-bridge has label 0, and the two edges of a
 2-bridge have the same label.
 
-The bound is counted in half steps. With `published` it is Bader's. Otherwise it is the estimate
+The bound is counted in half steps. With `by_bader` it is Bader's. Otherwise it is the estimate
 that guides the refined search, which keeps the edges at the source's telomeres and weighs the
 telomeres of each component apart. That is the DCJ distance where all genes have one copy, and it
 sees duplicated chromosomes, but it is not always a bound.
@@ -15,30 +15,23 @@ sees duplicated chromosomes, but it is not always a bound.
 import numpy as np
 
 from gensort.arrays.compiled import Longs, inlined, inner, subroutine
-from gensort.scenario.pair.state import CAP, State, end_at, is_source_telomere, next_side, surveyed
-from gensort.scenario.pair.tokens import NONE, Layout, Records
+from gensort.arrays.numbering import TELOMERE, Numbered
+from gensort.arrays.randomness import scramble
+from gensort.scenario.pair.state import State, end_at, is_source_telomere, next_side, with_gaps
+from gensort.scenario.pair.tokens import NONE, Records
 
 # Marks add up over nodes. They pack three counts into one number.
 LOOP = 1  # extremities with a loop
 SOURCE_TELOMERE = 1 << 20  # extremities that are telomeres of the source
-EXTRA_TELOMERE = 1 << 40  # the layout's telomeres less the source's, with their copies
+EXTRA_TELOMERE = 1 << 40  # the genome's telomeres less the source's, with their copies
 _FIELD = SOURCE_TELOMERE - 1
 
 
 @inner
-def scramble(value: int) -> int:
-    """A number that looks random, and is the same each time."""
-    bits = np.uint64(value + 1) * np.uint64(0x9E3779B97F4A7C15)
-    bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
-    bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
-    return int(np.int64((bits ^ (bits >> np.uint64(31))) >> np.uint64(3)))
-
-
-@inner
-def cost_of_marks(marks: int, published: bool) -> int:
+def cost_of_marks(marks: int, by_bader: bool) -> int:
     """The half steps that one component's loops and telomeres add to the bound."""
     cost = ((marks & _FIELD) + 1) & ~1
-    if published:
+    if by_bader:
         return cost
     extra = marks >> 40
     if extra >= 0:
@@ -49,17 +42,17 @@ def cost_of_marks(marks: int, published: bool) -> int:
 
 
 @inlined
-def is_edge(ends: Records, one: int, other: int, published: bool) -> bool:
+def is_edge(ends: Records, one: int, other: int, by_bader: bool) -> bool:
     """Whether a gap between these extremities links two nodes."""
-    if one == CAP or other == CAP or ends[one].node == ends[other].node:
+    if one == TELOMERE or other == TELOMERE or ends[one].node == ends[other].node:
         return False
-    return not (published and (ends[one].partner == CAP or ends[other].partner == CAP))
+    return not (by_bader and (ends[one].partner == TELOMERE or ends[other].partner == TELOMERE))
 
 
 @inlined
 def telomere_fault(blocks: Records, ends: Records, end: int) -> int:
     """An extremity's share of Bader's T."""
-    if ends[end].partner == CAP:
+    if ends[end].partner == TELOMERE:
         return int(max(blocks[end >> 1].wanted - ends[end].telomeres, 0))
     return int(ends[end].telomeres)
 
@@ -67,7 +60,7 @@ def telomere_fault(blocks: Records, ends: Records, end: int) -> int:
 @inlined
 def marks_of(blocks: Records, ends: Records, end: int) -> int:
     marks = int(ends[end].telomeres * EXTRA_TELOMERE)
-    if ends[end].partner == CAP:
+    if ends[end].partner == TELOMERE:
         return int(marks + SOURCE_TELOMERE - blocks[end >> 1].wanted * EXTRA_TELOMERE)
     return marks + (LOOP if ends[end].loops else 0)
 
@@ -75,7 +68,7 @@ def marks_of(blocks: Records, ends: Records, end: int) -> int:
 @inner
 def _span_component(state: State, root: int, queue: Longs, count: int) -> int:
     """Grow a spanning tree from a root, queue its nodes, and label the edges left over."""
-    ends, gaps, published = state.ends, state.gaps, state.tally[0].published != 0
+    ends, gaps, by_bader = state.ends, state.gaps, state.tally[0].by_bader != 0
     ends[root].root, ends[root].parent, ends[root].entry = root, NONE, NONE
     queue[count] = root
     visited, count = count, count + 1
@@ -83,10 +76,10 @@ def _span_component(state: State, root: int, queue: Longs, count: int) -> int:
         node = queue[visited]
         visited += 1
         for end in (node, ends[node].partner):
-            side = ends[end].first_side if end != CAP else NONE
+            side = ends[end].first_side if end != TELOMERE else NONE
             while side != NONE:
                 gap, other = side >> 1, end_at(gaps, side ^ 1)
-                if gap != ends[node].entry and is_edge(ends, end, other, published):
+                if gap != ends[node].entry and is_edge(ends, end, other, by_bader):
                     far = ends[ends[other].node]
                     if far.root == NONE:
                         far.root, far.parent, far.entry = root, node, gap
@@ -121,7 +114,7 @@ def _sum_subtrees(state: State, queue: Longs, count: int) -> None:
 def component_of_gap(state: State, gap: int) -> int:
     """The component in which a gap lies; one that links two belongs to its inner side."""
     left, right = state.gaps[gap].left, state.gaps[gap].right
-    takes_right = left == CAP or (right != CAP and is_source_telomere(state.ends, left))
+    takes_right = left == TELOMERE or (right != TELOMERE and is_source_telomere(state.ends, left))
     return int(state.ends[state.ends[right if takes_right else left].node].root)
 
 
@@ -143,9 +136,9 @@ def _link_classes(state: State, table: Longs) -> None:
 
 
 @subroutine
-def analysed(old: State, layout: Layout) -> State:
-    """The state of a layout, with its graph."""
-    state = surveyed(old, layout)
+def with_graph(old: State, genome: Numbered) -> State:
+    """The state of a genome, with its graph."""
+    state = with_gaps(old, genome)
     blocks, ends, tally = state.blocks, state.ends, state.tally[0]
     faults = 0
     for end in range(len(ends)):
@@ -160,10 +153,10 @@ def analysed(old: State, layout: Layout) -> State:
         if ends[end].node == end and ends[end].root == NONE:
             count = _span_component(state, end, queue, count)
     _sum_subtrees(state, queue, count)
-    bound = (faults + 1) & ~1 if tally.published else 0
+    bound = (faults + 1) & ~1 if tally.by_bader else 0
     for k in range(count):
         node = ends[queue[k]]
-        bound += cost_of_marks(node.marks, tally.published != 0) if node.parent == NONE else 2
+        bound += cost_of_marks(node.marks, tally.by_bader != 0) if node.parent == NONE else 2
     tally.bound, tally.telomere_faults = bound, faults
     slots = 4
     while slots < 2 * len(state.broken):

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gensort.arrays.compiled import Longs
-from gensort.arrays.numbering import Numbered, Numbering
+from gensort.arrays.compiled import Ints, Longs
+from gensort.arrays.numbering import Numbered, NumberedPair
 from gensort.markers.copies import UNMATCHED, match_copies
-from gensort.model.genome import Chromosome, Genome
+from gensort.model.genome import Chromosome
 
 FOREIGN = -1
 _UNLABELLED = -2
@@ -23,48 +23,37 @@ _RIVALS = 50
 class Labelling(NamedTuple):
     chromosomes: list[Chromosome]  # the source's distinct ones
     copies: list[int]  # of each
-    target: Numbered
     labels: Longs  # for each gene of the target; FOREIGN where the source lacks its family
     ambiguous: bool  # whether some family has several labels
 
 
-def label(source: Genome, target: Genome) -> Labelling:
-    """Label a canonical target by a canonical source."""
-    chromosomes: list[Chromosome] = []
-    copies: list[int] = []
-    spans: list[Longs] = []
-    for chromosome in source.chromosomes:
-        # Identical circles are told apart, or τ would not see them joined into one.
-        if chromosomes and chromosome == chromosomes[-1] and not chromosome.circular:
-            copies[-1] += 1
-            spans.append(spans[-1])
-        else:
-            start = int(spans[-1][-1]) + 1 if spans else 0
-            chromosomes.append(chromosome)
-            copies.append(1)
-            spans.append(np.arange(start, start + len(chromosome)))
-    numbering = Numbering.of([source, target])
-    distinct = numbering.encode(Genome(source.name, tuple(chromosomes)))
-    numbered = numbering.encode(target)
-    forward = 2 * np.arange(len(distinct.genes))
-    by_gene = np.full(len(numbering.gene_names), FOREIGN, dtype=np.int64)
-    by_gene[distinct.genes ^ 1], by_gene[distinct.genes] = forward + 1, forward
-    labels = by_gene[numbered.genes]
-    ambiguous = len(np.unique(distinct.genes >> 1)) < len(distinct.genes)
-    if ambiguous:
-        partners = match_copies(numbered, numbering.encode(source))
+def label(pair: NumberedPair) -> Labelling:
+    """Label the target's genes by the source's."""
+    written, target = pair.genomes[0].chromosomes, pair.target
+    # Identical circles are told apart, or τ would not see them joined into one.
+    is_new = [not k or c.circular or c != written[k - 1] for k, c in enumerate(written)]
+    lengths, kept = np.diff(pair.source.starts), np.flatnonzero(is_new)
+    is_distinct = np.repeat(is_new, lengths)
+    genes = pair.source.genes[is_distinct]
+    by_gene = np.full(len(pair.numbering.gene_names), FOREIGN, dtype=np.int64)
+    by_gene[genes ^ 1], by_gene[genes] = np.arange(2 * len(genes)).reshape(-1, 2).T[::-1]
+    labels = by_gene[target.genes]
+    several = np.bincount(genes >> 1, minlength=len(pair.numbering.families)) > 1
+    if ambiguous := bool(several.any()):
+        partners = match_copies(target, pair.source)
         matched = partners != UNMATCHED
-        places = np.concatenate(spans)[partners[matched]]
-        several = np.bincount(distinct.genes >> 1, minlength=len(numbering.families)) > 1
-        labels[several[numbered.genes >> 1]] = _UNLABELLED
-        labels[matched] = 2 * places + (distinct.genes[places] != numbered.genes[matched])
-        labels = _label_the_rest(distinct, numbered, labels)
-    return Labelling(chromosomes, copies, numbered, labels, ambiguous)
+        ends = np.repeat(np.cumsum(lengths * is_new) - pair.source.starts[1:], lengths)
+        places = (ends + np.arange(len(ends)))[partners[matched]]
+        labels[several[target.genes >> 1]] = _UNLABELLED
+        labels[matched] = 2 * places + (genes[places] != target.genes[matched])
+        labels = _label_the_rest(genes, target, labels)
+    copies = np.diff(kept, append=len(written)).tolist()
+    return Labelling([written[k] for k in kept], copies, labels, ambiguous)
 
 
-def _label_the_rest(source: Numbered, target: Numbered, partial: Longs) -> Longs:
+def _label_the_rest(source: Ints, target: Numbered, partial: Longs) -> Longs:
     """Give each run of unmatched copies the labels of the longest segment that it repeats."""
-    readings = np.stack([source.genes, source.genes ^ 1], axis=1).ravel().tolist()
+    readings = np.stack([source, source ^ 1], axis=1).ravel().tolist()
     by_gene: dict[int, list[int]] = {}
     for number, gene in enumerate(readings):
         by_gene.setdefault(gene, []).append(number)

@@ -6,21 +6,22 @@ from typing import NamedTuple
 import numpy as np
 
 from gensort.arrays.compiled import Flags, Longs
+from gensort.arrays.numbering import Numbered, NumberedPair
 from gensort.model.genome import Chromosome, Genes, Genome, reflect
 from gensort.scenario.pair.labels import FOREIGN, Labelling, label
 from gensort.scenario.pair.state import BLOCK
-from gensort.scenario.pair.tokens import Layout, Records
+from gensort.scenario.pair.tokens import Records
 
 
 class Problem(NamedTuple):
-    """Sorting `layout` into `blocks` sorts the target into the source.
+    """Sorting `genome` into `blocks` sorts the target into the source.
 
     A token's genes are those of its block, and any genes within or beside it whose families the
-    source lacks. Chromosomes made of such genes alone are `foreign`, and outside the layout.
+    source lacks. Chromosomes made of such genes alone are `foreign`, and outside the genome.
     """
 
     blocks: Records
-    layout: Layout
+    genome: Numbered
     block_genes: list[Genes]
     token_genes: list[Genes]
     foreign: list[Chromosome]
@@ -32,14 +33,13 @@ class Problem(NamedTuple):
         return reflect(genes) if token & 1 else genes
 
 
-def pose(source: Genome, target: Genome) -> Problem:
-    """The problem for two canonical genomes."""
-    labelling = label(source, target)
-    bounds = pairwise(labelling.target.starts.tolist())
+def pose(pair: NumberedPair) -> Problem:
+    labelling, target = label(pair), pair.genomes[1]
+    bounds = pairwise(pair.target.starts.tolist())
     rows = [labelling.labels[start:stop] for start, stop in bounds]
     native = [np.flatnonzero(row != FOREIGN) for row in rows]
     kept = [k for k, places in enumerate(native) if len(places)]
-    circular = labelling.target.circular[kept]
+    circular = pair.target.circular[kept]
     opens = _block_openings(labelling, [rows[k][native[k]] for k in kept], circular)
     block_of = np.cumsum(opens) - 1
     # The label by which a block is entered: its first, or from the other strand its last.
@@ -51,14 +51,14 @@ def pose(source: Genome, target: Genome) -> Problem:
         labels = rows[k][entries]
         tokens.append(2 * block_of[labels >> 1] + (labels & 1))
         token_genes += _pieces(target.chromosomes[k], entries.tolist())
-    starts = np.cumsum([0, *map(len, tokens)], dtype=np.int64)
-    layout = Layout(np.concatenate([starts[:0], *tokens]), starts, circular)
+    starts = np.cumsum([0, *map(len, tokens)], dtype=np.int32)
+    row = np.concatenate([starts[:0], *tokens], dtype=np.int32)
 
     source_genes = tuple(Genome("", tuple(labelling.chromosomes)).genes())
     cuts = [*np.flatnonzero(opens).tolist(), len(opens)]
     return Problem(
         _blocks(labelling, block_of),
-        layout,
+        Numbered(row, starts, circular, np.zeros_like(circular)),
         [source_genes[start:stop] for start, stop in pairwise(cuts)],
         token_genes,
         [c for c, places in zip(target.chromosomes, native, strict=True) if not len(places)],

@@ -10,88 +10,55 @@ from itertools import product
 import numpy as np
 
 from gensort.arrays.compiled import Longs
-from gensort.arrays.numbering import Numbering
-from gensort.model.genome import Chromosome, Genome
-from gensort.operations import WEIGHTS, Operation, Segment
+from gensort.arrays.numbering import Numbered, NumberedPair
+from gensort.model.genome import Genome
+from gensort.operations import Operation, Segment
+from gensort.scenario.pair.kinds import CODES, WEIGHT_OF
 from gensort.scenario.pair.state import BLOCK, State, new_state
-from gensort.scenario.pair.tokens import KIND_WEIGHTS, MOVE, Layout
-from gensort.scenario.search.successors import (
-    CIRCLE_END,
+from gensort.scenario.pair.tokens import MOVE
+from gensort.scenario.search.rows import (
     FINGERPRINT,
     KIND,
     LIKENESS,
-    LINE_END,
-    PADDING,
     PARENT,
-    ROW,
     Aim,
-    fingerprint,
-    successors,
+    genome_in,
+    write_genome,
 )
+from gensort.scenario.search.successors import successors
 
 MOST_GENES, MOST_WEIGHT = 8, 7
-_MOST_GENES_ON_THE_WAY = 12
 _WIDTH, _MOST_EFFORT = 1500, 20
 _MOST_MOVES = 8192
-_TYPES = list(WEIGHTS)
+_MAY_FLIP = ("fusion", "transposition_duplication")
+_WITH_SITE = (*_MAY_FLIP, "translocation", "transposition", "inverted_transposition")
 
 
-def _row(genome: Genome, numbering: Numbering) -> Longs:
-    row = np.full(FINGERPRINT + 1, PADDING, np.int64)
-    entries = [
-        entry
-        for c in genome.chromosomes
-        for entry in (
-            *map(numbering.gene_numbers.__getitem__, c.genes),
-            CIRCLE_END if c.circular else LINE_END,
-        )
-    ]
-    row[: len(entries)] = entries
+def _row(genome: Numbered) -> Longs:
+    row = np.zeros(FINGERPRINT + 1, np.int64)
+    write_genome(genome, row)
     return row
 
 
-def _genome(row: Longs, numbering: Numbering) -> Genome:
-    chromosomes, start = [], 0
-    for end in np.flatnonzero(np.isin(row[:ROW], (LINE_END, CIRCLE_END))).tolist():
-        genes = tuple(numbering.gene_names[gene] for gene in row[start:end])
-        chromosomes.append(Chromosome(genes, bool(row[end] == CIRCLE_END)))
-        start = end + 1
-    return Genome("", tuple(chromosomes))
-
-
-def _aim(source: Genome, target: Genome, numbering: Numbering, allowed: int) -> Aim:
-    cap, pairs = len(numbering.gene_names), []
-    for chromosome in target.chromosomes:
-        genes = [numbering.gene_numbers[gene] for gene in chromosome.genes]
-        ends = [end for gene in genes for end in (gene, gene ^ 1)]
-        pairs += [*ends[1:], ends[0]] if chromosome.circular else [cap, *ends, cap]
-    copies = [target.copies()[family] for family in numbering.families]
-    shapes = [[c.circular for c in genome.chromosomes] for genome in (source, target)]
-    any_shape = sum(shapes[0]) != sum(shapes[1])
-    return Aim(np.array(pairs), np.array(copies), allowed, any_shape, _MOST_GENES_ON_THE_WAY)
-
-
-def _room(families: int) -> State:
+def _room(pair: NumberedPair) -> State:
     """A state to list moves in. Its source plays no part, so each family is a chromosome."""
-    blocks = np.zeros(families, BLOCK)
-    blocks["first"] = blocks["last"] = np.arange(families)
-    empty = Layout(np.zeros(0, np.int64), np.zeros(1, np.int64), np.zeros(0, np.bool_))
-    state = new_state(blocks, empty, False, (1 << len(WEIGHTS)) - 1)
+    blocks = np.zeros(len(pair.numbering.families), BLOCK)
+    blocks["first"] = blocks["last"] = np.arange(len(blocks))
+    state = new_state(blocks, pair.source, False, (1 << len(CODES)) - 1)
     return state._replace(moves=np.empty(_MOST_MOVES, MOVE))
 
 
 def _operations(kind: str, genome: Genome) -> Iterator[Operation]:
     segments = [
-        Segment(host, start, length)
-        for host, chromosome in enumerate(genome.chromosomes)
+        Segment(index, start, length)
+        for index, chromosome in enumerate(genome.chromosomes)
         for length, start in product(range(len(chromosome) + 1), repeat=2)
     ]
     sites: list[Segment | None] = [None]
-    if kind in ("translocation", "fusion") or "transposition" in kind:
+    if kind in _WITH_SITE:
         sites = [site for site in segments if kind == "translocation" or not site.length]
     for flag, segment, site in product((False, True), segments, sites):
-        flipped = flag and kind in ("fusion", "transposition_duplication")
-        yield Operation(kind, segment, site, flipped, flag and kind == "fission")
+        yield Operation(kind, segment, site, flag and kind in _MAY_FLIP, flag and kind == "fission")
 
 
 def _steps(source: Genome, path: list[tuple[str, Genome]]) -> tuple[Operation, ...]:
@@ -105,26 +72,26 @@ def _steps(source: Genome, path: list[tuple[str, Genome]]) -> tuple[Operation, .
 
 
 def search_all(
-    source: Genome, target: Genome, allowed: int, limit: int, effort: float
+    source: Genome, pair: NumberedPair, allowed: int, limit: int, effort: float
 ) -> tuple[Operation, ...] | None:
-    """A scenario of at most weight `limit`, without insertions, if one is found."""
-    numbering = Numbering.of([source, target])
-    aim = _aim(source, target.canonical(), numbering, allowed)
-    state, wanted = _room(len(numbering.families)), fingerprint(_row(target, numbering))
-    levels = [_row(source.canonical(), numbering)[np.newaxis]]
+    """A scenario of at most weight `limit`, without insertions, placed in `source`; or None."""
+    any_shape = bool(pair.source.circular.sum() != pair.target.circular.sum())
+    aim = Aim(pair.target, pair.copies(pair.target), allowed, any_shape)
+    state, wanted = _room(pair), _row(pair.target)[FINGERPRINT]
+    levels = [_row(pair.source)[np.newaxis]]
     waiting: list[list[Longs]] = [[] for _ in range(limit + 2)]
     seen, width = np.zeros(0, np.int64), round(min(effort, _MOST_EFFORT) * _WIDTH) + 1
     for weight in range(1, limit + 1):
         found = successors(state, levels[-1], aim, limit - weight + 1)
         for extra in (1, 2):
-            waiting[weight - 1 + extra].append(found[KIND_WEIGHTS[found[:, KIND]] == extra])
+            waiting[weight - 1 + extra].append(found[WEIGHT_OF[found[:, KIND]] == extra])
         rows = np.concatenate(waiting[weight])
         rows = rows[np.unique(rows[:, FINGERPRINT], return_index=True)[1]]
         if len(arrived := rows[rows[:, FINGERPRINT] == wanted]):
             path, row = [], arrived[0]
             while weight:
-                path.append((_TYPES[row[KIND]], _genome(row, numbering)))
-                weight -= KIND_WEIGHTS[row[KIND]]
+                path.append((list(CODES)[row[KIND]], pair.numbering.decode("", genome_in(row))))
+                weight -= WEIGHT_OF[row[KIND]]
                 row = levels[weight][row[PARENT]]
             return _steps(source, path[::-1])
         rows = rows[~np.isin(rows[:, FINGERPRINT], seen)]

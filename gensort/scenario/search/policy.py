@@ -10,12 +10,14 @@ from typing import NamedTuple
 import numpy as np
 
 from gensort.arrays.compiled import Longs, inlined, inner
-from gensort.arrays.randomness import Stream, uniform
-from gensort.operations import WEIGHTS
+from gensort.arrays.numbering import TELOMERE
+from gensort.arrays.randomness import Stream, scramble, uniform
 from gensort.scenario.moves.candidates import ESCAPE
-from gensort.scenario.pair.graph import component_of_gap, scramble
-from gensort.scenario.pair.state import CAP, State, end_at, next_side
-from gensort.scenario.pair.tokens import NONE, Record, Records, removes_copy, restores_blocks
+from gensort.scenario.pair.graph import component_of_gap
+from gensort.scenario.pair.kinds import CHANGE_CONTENT, CODES
+from gensort.scenario.pair.log import Log
+from gensort.scenario.pair.state import State, end_at, next_side
+from gensort.scenario.pair.tokens import NONE, Record, Records
 
 # In steps of weight. They were fitted by an evolution strategy, for the least weight of one pass,
 # to simulated pairs of 100 genes with all types alike and of 330 genes with 100 operations.
@@ -23,7 +25,7 @@ _MENDED, _LESS_SURPLUS, _MORE_SURPLUS, _LESS_DEFICIT, _MORE_DEFICIT = 0.57, 0.8,
 _MAKES_TWIN_ADJACENCY, _CUTS_TWIN_ADJACENCY = 0.27, -0.45
 _CUTS_BRIDGE, _CUTS_BESIDE_WRONG_COPIES, _LARGE_COMPONENT = -0.1, 0.05, -0.14
 _ESCAPES = -0.35
-_LIKINGS = {
+_BONUSES = {
     "transposition": -0.1,
     "inverted_transposition": -0.25,
     "fusion": -0.6,
@@ -35,15 +37,15 @@ _LIKINGS = {
     "chromosome_duplication": 0.5,
     "chromosome_deletion": -0.3,
 }
-_LIKING = np.array([_LIKINGS.get(kind, 0.0) for kind in WEIGHTS])
-_WITHIN_QUOTA, _HABIT = 0.45, 0.25
+_BONUS_OF = np.array([_BONUSES.get(kind, 0.0) for kind in CODES])
+_WITHIN_QUOTA, _PREFERRED = 0.45, 0.25
 
 
 class Policy(NamedTuple):
     """What sets one pass apart from another."""
 
-    opening: Longs  # a log of the moves to begin with
-    habits: Longs  # the sorted codes of moves to prefer
+    opening: Log  # the moves to begin with
+    preferred: Longs  # the sorted codes of moves to prefer
     quotas: Longs  # by kind, how many moves to make at the first chance
     noise: float
 
@@ -65,12 +67,12 @@ def code_of(gaps: Records, move: Record) -> int:
 
 
 @inner
-def _is_habit(habits: Longs, code: int) -> bool:
-    low, high = 0, len(habits)
+def _is_among(codes: Longs, code: int) -> bool:
+    low, high = 0, len(codes)
     while low < high:
         middle = (low + high) // 2
-        low, high = (middle + 1, high) if habits[middle] < code else (low, middle)
-    return bool(low < len(habits) and habits[low] == code)
+        low, high = (middle + 1, high) if codes[middle] < code else (low, middle)
+    return bool(low < len(codes) and codes[low] == code)
 
 
 @inlined
@@ -81,8 +83,8 @@ def squashed(value: float) -> float:
 
 @inner
 def _times_broken(ends: Records, gaps: Records, one: int, other: int) -> int:
-    """How many broken gaps of the layout lie between these two extremities."""
-    side = ends[max(one, other)].first_side if max(one, other) != CAP else NONE
+    """How many broken gaps of the genome lie between these two extremities."""
+    side = ends[max(one, other)].first_side if max(one, other) != TELOMERE else NONE
     count = 0
     while side != NONE:
         count += end_at(gaps, side ^ 1) == min(one, other)
@@ -104,7 +106,7 @@ def _context(state: State, move: Record) -> float:
             score += _CUTS_BRIDGE * (gap.label == 0)
             score += _CUTS_TWIN_ADJACENCY * (_times_broken(ends, gaps, gap.left, gap.right) > 1)
             for end in (gap.left, gap.right):
-                if end != CAP and blocks[end >> 1].copies != blocks[end >> 1].wanted:
+                if end != TELOMERE and blocks[end >> 1].copies != blocks[end >> 1].wanted:
                     score += _CUTS_BESIDE_WRONG_COPIES
     return score
 
@@ -112,16 +114,16 @@ def _context(state: State, move: Record) -> float:
 @inlined
 def priority(state: State, policy: Policy, made: Longs, move: Record, stream: Stream) -> float:
     """All of a move's priority but its waste. `made` counts the moves so far, by kind."""
-    score = _LIKING[move.kind] + _MENDED * squashed(move.mended)
-    if removes_copy(move.kind) or restores_blocks(move.kind):
+    score = _BONUS_OF[move.kind] + _MENDED * squashed(move.mended)
+    if CHANGE_CONTENT >> move.kind & 1:
         surplus, deficit = squashed(move.surplus_gain), squashed(move.deficit_gain)
         score += surplus * (_LESS_SURPLUS if surplus > 0 else _MORE_SURPLUS)
         score += deficit * (_LESS_DEFICIT if deficit > 0 else _MORE_DEFICIT)
     else:
         score += _context(state, move)
-    score += _ESCAPES * (move.reason == ESCAPE)
+    score += _ESCAPES * (move.found_by == ESCAPE)
     score += _WITHIN_QUOTA * (made[move.kind] < policy.quotas[move.kind])
-    if len(policy.habits) and _is_habit(policy.habits, code_of(state.gaps, move)):
-        score += _HABIT
+    if len(policy.preferred) and _is_among(policy.preferred, code_of(state.gaps, move)):
+        score += _PREFERRED
     # Most moves get next to no noise, and a few get enough to be tried out of turn.
     return float(score + policy.noise * uniform(stream) ** 4)

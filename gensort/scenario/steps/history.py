@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 from gensort.model.genome import Chromosome, Genes, Genome, family, flip, reflect
 from gensort.operations import TYPES, Effect, Operation, Segment
+from gensort.scenario.pair.log import LoggedMove
 from gensort.scenario.pair.problem import Problem
-from gensort.scenario.pair.tokens import LoggedMove
 from gensort.scenario.steps.cuts import Flanks, adjacency, cuts, flanks
 
 _ROWS = list(TYPES.values())
@@ -58,12 +58,12 @@ class _Undoing(NamedTuple):
 
 def undoing(move: LoggedMove, restored: Genes) -> Operation:
     """The operation that a move carries out on the layout."""
-    kind = _ROWS[move.kind].inverse or ""
+    kind = _ROWS[move.action].name
     has_site = TYPES[kind].mechanism.has_site
     return Operation(
         kind,
-        Segment(move.host, move.start, move.length),
-        Segment(move.site_host, move.site_start, move.site_length) if has_site else None,
+        Segment(move.chromosome, move.start, move.length),
+        Segment(move.site_chromosome, move.site_start, move.site_length) if has_site else None,
         bool(move.flipped),
         bool(move.circular),
         restored,
@@ -85,7 +85,7 @@ def _replay(move: LoggedMove, restored: Genes, before: Genome) -> tuple[_Undoing
         segment, site = _span(after, forward.segment), forward.site and _span(after, forward.site)
         event = Event(row.name, segment, site, forward.flipped, forward.circular)
         return _Undoing(event, opened, closed, (), ()), after
-    twin = Segment(move.site_host, move.site_start, move.site_length)
+    twin = Segment(move.site_chromosome, move.site_start, move.site_length)
     copy = backward.segment.genes(before)
     site = _span(after, forward.segment) if row.mechanism.has_site else None
     event = Event(row.name, _span(before, twin), site, backward.flipped)
@@ -184,8 +184,8 @@ def _undo(tokens: _Tokens, move: _Undoing, still_to_open: set[tuple[str, str]]) 
 def trace_back(problem: Problem, log: list[LoggedMove]) -> History:
     """The events that a log of moves stands for."""
     tokens = _Tokens(problem)
-    row, starts = list(map(tokens.add, problem.token_genes)), problem.layout.starts.tolist()
-    shapes = enumerate(problem.layout.circular.tolist())
+    row, starts = list(map(tokens.add, problem.token_genes)), problem.genome.starts.tolist()
+    shapes = enumerate(problem.genome.circular.tolist())
     layout = Genome(
         "", tuple(Chromosome(tuple(row[starts[k] : starts[k + 1]]), c) for k, c in shapes)
     )
