@@ -6,10 +6,10 @@ from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
-from numba.extending import register_jitable
 from numpy.typing import NDArray
 
 from gensort.arrays.kernel_cache import KernelCache
+from gensort.arrays.linking import KernelCompiler, let_kernels_call
 
 Ints = NDArray[np.int32]
 Longs = NDArray[np.int64]
@@ -21,7 +21,10 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 def kernel(function: _Function) -> _Function:
     """Compile a function that Python calls: on first use, kept on disk, and free of the GIL."""
-    dispatcher = numba.njit(**_options(function, nogil=True))(function)
+    options = _options(function, nogil=True)
+    dispatcher = numba.njit(pipeline_class=KernelCompiler, no_cfunc_wrapper=True, **options)(
+        function
+    )
     # With no writable folder at all Numba refuses to cache, and each process compiles for itself.
     with suppress(RuntimeError):
         dispatcher._cache = KernelCache(function)
@@ -30,7 +33,8 @@ def kernel(function: _Function) -> _Function:
 
 def subroutine(function: _Function) -> _Function:
     """Let kernels call a function that may allocate arrays. From Python it runs uncompiled."""
-    return cast(_Function, register_jitable(**_options(function))(function))
+    let_kernels_call(function, _options(function))
+    return function
 
 
 def inner(function: _Function) -> _Function:
@@ -39,13 +43,14 @@ def inner(function: _Function) -> _Function:
     It does without reference counts, which otherwise dominate a small function that takes a named
     tuple of arrays.
     """
-    return cast(_Function, register_jitable(**_options(function, _nrt=False))(function))
+    let_kernels_call(function, _options(function, _nrt=False))
+    return function
 
 
 def inlined(function: _Function) -> _Function:
     """Like `inner`, for a short, hot function: its arguments are then never copied."""
-    options = _options(function, _nrt=False, forceinline=True)
-    return cast(_Function, register_jitable(**options)(function))
+    let_kernels_call(function, _options(function, _nrt=False, forceinline=True))
+    return function
 
 
 def _options(function: Callable[..., Any], **chosen: bool) -> dict[str, object]:
