@@ -35,9 +35,9 @@ _TOGETHER = 0.15
 _USUAL_ROOM = 12
 
 
-class Climate(NamedTuple):
-    """In operations: the temperature, the cost of a circle that the shape forbids, and the reward
-    for each extremity that comes to agree with a rival solution."""
+class Acceptance(NamedTuple):
+    """How readily a move is accepted, in operations: the temperature, the cost of a circle that the
+    shape forbids, and the reward for each extremity that comes to agree with a rival solution."""
 
     temperature: float
     circle_cost: float
@@ -86,7 +86,7 @@ def _sweep_once(
     chain: Chain,
     move: Move,
     rivals: Ints,
-    climate: Climate,
+    rule: Acceptance,
     stream: Stream,
 ) -> None:
     mates = chain.mates
@@ -102,20 +102,21 @@ def _sweep_once(
             continue
         dcj = joining(own, a, c)
         # The Metropolis rule, drawn first so that most moves are refused before any walk.
-        needed = climate.temperature * math.log(1.0 - uniform(stream))
-        if climate.vote_reward:
-            needed -= climate.vote_reward * _votes_gained(rivals, node, dcj)
-        hope = climate.circle_cost if chain.circles[node] > shapes.circles[node] else 0.0
+        needed = rule.temperature * math.log(1.0 - uniform(stream))
+        if rule.vote_reward:
+            needed -= rule.vote_reward * _votes_gained(rivals, node, dcj)
+        # The most that doing away with a spare circle can add to the saving.
+        refund = rule.circle_cost if chain.circles[node] > shapes.circles[node] else 0.0
         most, alike = _at_a_glance(topology, mates, node, dcj)
-        spread = alike and not climate.vote_reward and uniform(stream) < _TOGETHER
-        if most + hope < needed and not spread:
+        spread = alike and not rule.vote_reward and uniform(stream) < _TOGETHER
+        if most + refund < needed and not spread:
             continue
         move.members[0] = node
         room = int(_USUAL_ROOM / (1.0 - uniform(stream))) if spread else 1
         members, borders = gather(topology, shapes, mates, move, dcj, room)
-        saved = length_saved(topology, chain, move, borders, dcj, needed - hope * members)
-        if climate.circle_cost and saved > -np.inf:
-            saved -= climate.circle_cost * spare_circles_gained(shapes, chain, move, members, dcj)
+        saved = length_saved(topology, chain, move, borders, dcj, needed - refund * members)
+        if rule.circle_cost and saved > -np.inf:
+            saved -= rule.circle_cost * spare_circles_gained(shapes, chain, move, members, dcj)
         if saved >= needed:
             carry_out(topology, chain, move, members, borders, dcj)
 
@@ -126,7 +127,7 @@ def sweep(
     shapes: Shapes,
     mates: Ints,
     rivals: Ints,
-    climate: Climate,
+    rule: Acceptance,
     sweeps: int,
     stream: Stream,
 ) -> int:
@@ -139,5 +140,5 @@ def sweep(
         enlist_conflicts(topology, chain, rivals, node)
     conflicts = chain.visit_count[0]
     for _ in range(sweeps):
-        _sweep_once(topology, shapes, chain, move, rivals, climate, stream)
+        _sweep_once(topology, shapes, chain, move, rivals, rule, stream)
     return int(conflicts)

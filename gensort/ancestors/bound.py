@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from gensort.ancestors.graph import distance, restricted
+from gensort.ancestors.graph import restricted
 from gensort.ancestors.topology import Topology
+from gensort.arrays.adjacency_graph import distance
 from gensort.arrays.compiled import Flags, Ints
 from gensort.arrays.numbering import ABSENT, CONTIG_END
 

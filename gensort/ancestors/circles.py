@@ -4,32 +4,24 @@ A row of *shortcuts* leads from an extremity through its gene, and on through ev
 no move has yet asked about, to the far end of that stretch.
 """
 
-from gensort.ancestors.graph import CYCLE, PARENT_SIDE, Dcj, dcj_effect
-from gensort.arrays.compiled import Flags, Ints, inner
-from gensort.arrays.numbering import TELOMERE
+from gensort.ancestors.graph import Dcj, dcj_effect
+from gensort.arrays.adjacency_graph import CYCLE, FIRST_SIDE
+from gensort.arrays.compiled import Ints, inner, subroutine
+from gensort.arrays.numbering import chromosomes_of, connect
 
 INSIDE = -1
 
 
-@inner
-def reset_shortcuts(row: Ints, shortcuts: Ints, seen: Flags) -> int:
-    """Make each line one stretch. Returns the number of circles."""
+@subroutine
+def reset_shortcuts(row: Ints, shortcuts: Ints) -> int:
+    """Make each linear chromosome one stretch. Returns the number of circular ones."""
     shortcuts[:] = INSIDE
-    seen[:] = False
-    circles = 0
-    for lines in (True, False):
-        for start in range(len(row)):
-            if seen[start >> 1] or (row[start] != TELOMERE if lines else row[start] < 0):
-                continue
-            here = last = start
-            while here >= 0 and not seen[here >> 1]:
-                seen[here >> 1], last = True, here ^ 1
-                here = row[last]
-            if lines:
-                shortcuts[start], shortcuts[last] = last, start
-            else:
-                circles += 1
-    return circles
+    genes, starts, circular, _ = chromosomes_of(row)
+    for c in range(len(circular)):
+        if circular[c]:
+            return len(circular) - c
+        connect(shortcuts, genes[starts[c]], genes[starts[c + 1] - 1] ^ 1)
+    return 0
 
 
 @inner
@@ -40,9 +32,8 @@ def _split_stretch(row: Ints, shortcuts: Ints, extremity: int) -> None:
     while shortcuts[near] == INSIDE and near != mate:
         near = row[near] ^ 1
     if near != mate:
-        far = shortcuts[near]
-        shortcuts[mate], shortcuts[far] = far, mate
-    shortcuts[extremity], shortcuts[near] = near, extremity
+        connect(shortcuts, mate, shortcuts[near])
+    connect(shortcuts, extremity, near)
 
 
 @inner
@@ -51,4 +42,4 @@ def circles_gained(row: Ints, shortcuts: Ints, dcj: Dcj) -> int:
     _split_stretch(row, shortcuts, dcj.a)
     _split_stretch(row, shortcuts, dcj.c)
     # Against the stretches as a second genome, the graph's cycles are the circular chromosomes.
-    return dcj_effect(row, shortcuts, PARENT_SIDE, dcj)[0] // CYCLE
+    return dcj_effect(row, shortcuts, FIRST_SIDE, dcj)[0] // CYCLE

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from gensort.arrays.compiled import Floats
-from gensort.model.tree import NO_PARENT, Tree
+from gensort.model.tree import Tree, preorder
 
 
 def neighbour_joining(names: Sequence[str], distances: Floats) -> Tree:
@@ -32,12 +32,6 @@ def neighbour_joining(names: Sequence[str], distances: Floats) -> Tree:
         between = between[:-1, :-1]
         clusters.pop()
     children.append(clusters)
-    labels: list[str] = []
-    parents: list[int] = []
-    waiting = [(len(children) - 1, NO_PARENT)]
-    while waiting:
-        node, parent = waiting.pop()
-        waiting += [(child, len(labels)) for child in reversed(children[node])]
-        labels.append(names[node] if node < len(names) else "")
-        parents.append(parent)
-    return Tree(tuple(labels), tuple(parents), (None,) * len(labels))
+    nodes, parents = preorder(len(children) - 1, children.__getitem__)
+    labels = tuple(names[node] if node < len(names) else "" for node in nodes)
+    return Tree(labels, parents, (None,) * len(nodes))

@@ -5,12 +5,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from gensort.ancestors.chromosomes import chromosomes_of, row_of
 from gensort.ancestors.content import COPY, copy_numbers, evidence
-from gensort.ancestors.graph import distance
 from gensort.ancestors.topology import Topology
+from gensort.arrays.adjacency_graph import distance
 from gensort.arrays.compiled import Ints
-from gensort.arrays.numbering import ABSENT, TELOMERE, Numbered, Numbering
+from gensort.arrays.numbering import ABSENT, TELOMERE, Numbered, Numbering, chromosomes_of
+from gensort.arrays.numbering import mates as row_of
 from gensort.markers.copies import match_copies
 from gensort.model.genome import Genome
 

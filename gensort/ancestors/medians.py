@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from gensort.ancestors.graph import distance
 from gensort.ancestors.pathgroups import pathgroups
 from gensort.ancestors.shape import Shapes, enforce_shape
 from gensort.ancestors.topology import Topology, topology_of
+from gensort.arrays.adjacency_graph import distance
 from gensort.arrays.compiled import Floats, Ints
 from gensort.model.tree import NO_PARENT
 

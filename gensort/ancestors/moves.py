@@ -5,9 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from gensort.ancestors.circles import circles_gained, reset_shortcuts
-from gensort.ancestors.graph import CYCLE, Dcj, dcj_effect, measure_branch, rejoin
+from gensort.ancestors.graph import Dcj, dcj_effect, rejoin
 from gensort.ancestors.shape import Shapes, side_of
 from gensort.ancestors.topology import Topology
+from gensort.arrays.adjacency_graph import CYCLE, distance_and_surpluses
 from gensort.arrays.compiled import Flags, Ints, inlined, inner, subroutine
 from gensort.arrays.numbering import ABSENT, CONTIG_END
 
@@ -56,11 +57,10 @@ def new_chain(topology: Topology, mates: Ints) -> Chain:
         np.zeros(1, dtype=np.int32),
     )
     for child in range(1, nodes):
-        _, first, second = measure_branch(mates[topology.parents[child]], mates[child])
+        _, first, second = distance_and_surpluses(mates[topology.parents[child]], mates[child])
         chain.surpluses[child, 0], chain.surpluses[child, 1] = first, second
-    seen = np.empty(width // 2, dtype=np.bool_)
     for node in topology.ancestors:
-        chain.circles[node] = reset_shortcuts(mates[node], chain.shortcuts[node], seen)
+        chain.circles[node] = reset_shortcuts(mates[node], chain.shortcuts[node])
     return chain
 
 

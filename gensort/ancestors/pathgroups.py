@@ -23,7 +23,7 @@ _SECOND_STEPS = 4
 _THREE_CYCLES = 6 * _OUTLOOKS * _SECOND_STEPS
 _LEVELS = _THREE_CYCLES + 1
 # The far end of a path that ends at a telomere. Divided by three it is NONE, as NONE itself is.
-_CAP = -2
+_AT_TELOMERE = -2
 
 
 class _Pathgroups(NamedTuple):
@@ -64,12 +64,13 @@ def _most_cycles(groups: _Pathgroups, group: int) -> int:
 
 
 @inner
-def _caps(groups: _Pathgroups, group: int) -> int:
-    """The paths that end at a leaf's telomere. Each is half a cycle unless the group is joined."""
-    caps = 0
+def _half_cycles(groups: _Pathgroups, group: int, partner: int) -> int:
+    """The paths that end at a leaf's telomere. Each is half a cycle unless the two are joined."""
+    count = 0
     for branch in range(3):
-        caps += groups.far[3 * group + branch] == _CAP
-    return caps
+        count += groups.far[3 * group + branch] == _AT_TELOMERE
+        count += groups.far[3 * partner + branch] == _AT_TELOMERE
+    return count
 
 
 @inner
@@ -141,7 +142,7 @@ def _best_step(groups: _Pathgroups, group: int) -> tuple[int, int]:
     best = chosen = NONE
     for branch in range(3):
         partner = _choice(groups, group, branch, cycles)
-        if partner == NONE or _caps(groups, group) + _caps(groups, partner) > 2 * cycles:
+        if partner == NONE or _half_cycles(groups, group, partner) > 2 * cycles:
             continue
         before = _survey(groups, group, partner)[1]
         _splice(groups, group, partner, False)
@@ -218,7 +219,7 @@ def _initial_pathgroups(
                 far[rank, shared, branch] = 3 * (ranks[neighbour] * width + shared) + back
             else:
                 blue = restricted(mates[neighbour], mates[node])
-                far[rank, blue == TELOMERE, branch] = _CAP
+                far[rank, blue == TELOMERE, branch] = _AT_TELOMERE
                 far[rank, blue >= 0, branch] = 3 * (rank * width + blue[blue >= 0]) + branch
     mate = np.where(mates[ancestors] == ABSENT, np.int32(ABSENT), np.int32(TELOMERE)).ravel()
     fragment = np.arange(len(mate), dtype=np.int32) ^ 1

@@ -6,10 +6,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from gensort.ancestors.chromosomes import chromosomes_of
 from gensort.ancestors.topology import Topology
 from gensort.arrays.compiled import Flags, Floats, Ints
-from gensort.arrays.numbering import CONTIG_END, TELOMERE, Numbered
+from gensort.arrays.numbering import CONTIG_END, TELOMERE, Numbered, chromosomes_of
 
 
 def natural_ranks(names: Sequence[str]) -> Ints:

@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from gensort.ancestors.bound import lower_bound
-from gensort.ancestors.graph import distance
 from gensort.ancestors.joining import neighbour_joining
 from gensort.ancestors.markers import Markers
 from gensort.ancestors.medians import first_ancestors, improve_by_medians, neighbour_support
@@ -22,6 +21,7 @@ from gensort.ancestors.refinement import Search, refine
 from gensort.ancestors.result import METHODS, Reconstruction
 from gensort.ancestors.shape import infer_shapes
 from gensort.ancestors.topology import Unrooted, unroot
+from gensort.arrays.adjacency_graph import distance
 from gensort.arrays.compiled import Floats, Ints
 from gensort.arrays.parallel import Progress, no_progress
 from gensort.model.errors import InputError, raise_together

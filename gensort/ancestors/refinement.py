@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gensort.ancestors.annealing import Climate, sweep
+from gensort.ancestors.annealing import Acceptance, sweep
 from gensort.ancestors.crossover import crossed
 from gensort.ancestors.graph import tree_length
 from gensort.ancestors.markers import Markers
@@ -33,7 +33,7 @@ _REMATCHINGS = 4
 
 # Circles are free while it is hot, as stepping stones, and end up dearer than any move can repay.
 _HOT, _COLD = 0.28, 0.18
-_QUENCH = (Climate(0.14, 2.0), Climate(0.03, 3.5))
+_QUENCH = (Acceptance(0.14, 2.0), Acceptance(0.03, 3.5))
 _STEPS = 12
 _SWEEPS_A_STEP = 8
 _NEVER = 1e6
@@ -115,10 +115,10 @@ def _annealed(search: Search, mates: Ints, rivals: Ints, sweeps: int, stream: St
     topology, shapes, mates = search.topology, search.shapes, mates.copy()
     steps = min(max(sweeps // _SWEEPS_A_STEP, 1), _STEPS)
     for cooled in (np.arange(steps) + 0.5) / steps:
-        climate = Climate(_HOT + (_COLD - _HOT) * cooled, max(2 * cooled - 1, 0.0))
-        sweep(topology, shapes, mates, rivals, climate, max(sweeps // steps, 1), stream)
-    for climate in _QUENCH:
-        sweep(topology, shapes, mates, rivals, climate, 6 + sweeps // 24, stream)
+        rule = Acceptance(_HOT + (_COLD - _HOT) * cooled, max(2 * cooled - 1, 0.0))
+        sweep(topology, shapes, mates, rivals, rule, max(sweeps // steps, 1), stream)
+    for rule in _QUENCH:
+        sweep(topology, shapes, mates, rivals, rule, 6 + sweeps // 24, stream)
     for node in topology.ancestors:
         enforce_shape(topology, shapes, mates, node)
     return _measured(search, mates)
@@ -188,6 +188,6 @@ def _most_supported(search: Search, best: _Solution, rivals: Ints) -> Ints:
     # A move changes four extremities, and all their votes are worth less than any real saving.
     reward = 1 / (20 * len(rivals))
     for temperature in (0.03, 0.01, 0.0):
-        climate = Climate(temperature, _NEVER, reward)
-        sweep(search.topology, search.shapes, mates, rivals, climate, 32, stream)
+        rule = Acceptance(temperature, _NEVER, reward)
+        sweep(search.topology, search.shapes, mates, rivals, rule, 32, stream)
     return mates if tree_length(search.topology, mates) <= best.length else best.mates

@@ -4,20 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gensort.ancestors.chromosomes import chromosomes_of
 from gensort.ancestors.content import FAMILY, evidence
-from gensort.ancestors.graph import (
-    CHILD_SIDE,
-    PARENT_SIDE,
-    Dcj,
-    dcj_effect,
-    joining,
-    next_shared,
-    rejoin,
-)
+from gensort.ancestors.graph import Dcj, dcj_effect, joining, next_shared, rejoin
 from gensort.ancestors.topology import Topology
+from gensort.arrays.adjacency_graph import FIRST_SIDE, SECOND_SIDE
 from gensort.arrays.compiled import Flags, Ints, inner, kernel
-from gensort.arrays.numbering import ABSENT, TELOMERE
+from gensort.arrays.numbering import ABSENT, TELOMERE, chromosomes_of
 
 
 class Shapes(NamedTuple):
@@ -49,7 +41,7 @@ def infer_shapes(topology: Topology, mates: Ints) -> Shapes:
 
 @inner
 def side_of(topology: Topology, arc: int) -> int:
-    return PARENT_SIDE if topology.origin[arc] < topology.neighbour[arc] else CHILD_SIDE
+    return FIRST_SIDE if topology.origin[arc] < topology.neighbour[arc] else SECOND_SIDE
 
 
 def enforce_shape(topology: Topology, shapes: Shapes, mates: Ints, node: int) -> None:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gensort.arrays.compiled import Ints
-from gensort.model.tree import NO_PARENT, Tree
+from gensort.model.tree import Tree, preorder
 
 
 class Topology(NamedTuple):
@@ -73,14 +73,7 @@ def unroot(tree: Tree, drafts: Collection[str] = ()) -> Unrooted:
     if len(below[top]) == 2:
         top, outer = sorted(below[top], key=lambda k: (-sizes[k], tree.names[k] in drafts))
         below[top].append(outer)
-    nodes: list[int] = []
-    parents: list[int] = []
-    waiting = [(top, NO_PARENT)]
-    while waiting:
-        node, parent = waiting.pop()
-        waiting += [(child, len(nodes)) for child in reversed(below[node])]
-        nodes.append(node)
-        parents.append(parent)
+    nodes, parents = preorder(top, below.__getitem__)
     numbers = {node: number for number, node in enumerate(nodes)}
     stand_ins = [0]
     for parent, child in tree.branches:
@@ -97,17 +90,16 @@ def resolved(topology: Topology) -> tuple[Topology, Ints, Ints]:
     children: list[list[int]] = [[] for _ in topology.parents]
     for child, parent in enumerate(topology.parents[1:].tolist(), 1):
         children[parent].append(child)
-    sources: list[int] = []
-    parents: list[int] = []
-    waiting = [(0, children[0], NO_PARENT)]
-    while waiting:
-        source, below, parent = waiting.pop()
-        ways = min(len(below), 3 if parent == NO_PARENT else 2)
-        for way in reversed(range(ways)):
-            part = below[way * len(below) // ways : (way + 1) * len(below) // ways]
-            subtree = (part[0], children[part[0]]) if len(part) == 1 else (source, part)
-            waiting.append((*subtree, len(sources)))
-        sources.append(source)
-        parents.append(parent)
+
+    def halves(subtree: tuple[int, list[int]]) -> list[tuple[int, list[int]]]:
+        source, below = subtree
+        ways = min(len(below), 3 if below is children[0] else 2)
+        parts = (below[k * len(below) // ways : (k + 1) * len(below) // ways] for k in range(ways))
+        return [
+            (part[0], children[part[0]]) if len(part) == 1 else (source, part) for part in parts
+        ]
+
+    subtrees, parents = preorder((0, children[0]), halves)
+    sources = [source for source, _ in subtrees]
     numbers = np.unique(sources, return_index=True)[1]
     return topology_of(parents), np.array(sources, dtype=np.int32), numbers.astype(np.int32)

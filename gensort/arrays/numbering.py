@@ -3,6 +3,9 @@
 Family f, counted from 0, is gene 2f on the forward strand and 2f + 1 on the reverse. The same
 numbers name extremities: 2f is the tail and 2f + 1 the head. So a gene g is entered by extremity g
 and left by g ^ 1, and g followed by h is the adjacency of g ^ 1 and h.
+
+A genome that has each family once at most is also a *row of mates*: for each extremity, the one
+that it touches, or a sentinel.
 """
 
 from collections.abc import Iterable
@@ -10,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gensort.arrays.compiled import Flags, Ints, Longs
+from gensort.arrays.compiled import Flags, Ints, Longs, inlined, inner, kernel
 from gensort.model.genome import Chromosome, Genome, family
 
 # What stands where an extremity would. All are negative, so `mate >= 0` asks for a real one.
@@ -67,17 +70,60 @@ class Numbering:
         )
 
 
+@inlined
+def connect(row: Ints | list[int], one: int, other: int) -> None:
+    """Make two extremities mates. Either may be a sentinel."""
+    if one >= 0:
+        row[one] = other
+    if other >= 0:
+        row[other] = one
+
+
+@inner
+def link_chromosome(row: Ints, genes: Ints, circular: bool, end: int) -> None:
+    """Enter the mates of genes in a row, with `end` beyond them. Negative ones are passed over."""
+    first = last = end
+    for gene in genes:
+        if gene >= 0:
+            connect(row, last, gene)
+            first, last = gene if first < 0 else first, gene ^ 1
+    connect(row, last, first if circular else end)
+
+
+@kernel
 def mates(genome: Numbered, families: int) -> Ints:
-    """For a genome with one copy of a family at most: the extremity that touches each one."""
-    mate = np.full(2 * families, TELOMERE, dtype=np.int32)
-    genes, first, last = genome.genes, genome.starts[:-1], genome.starts[1:] - 1
-    following = np.roll(genes, -1)
-    following[last] = genes[first]
-    joined = np.ones(len(genes), dtype=np.bool_)
-    joined[last] = genome.circular
-    left, right = genes[joined] ^ 1, following[joined]
-    mate[left], mate[right] = right, left
-    return mate
+    """The row of mates of a genome. Negative genes are passed over."""
+    row = np.full(2 * families, ABSENT, np.int32)
+    for c in range(len(genome.circular)):
+        genes = genome.genes[genome.starts[c] : genome.starts[c + 1]]
+        link_chromosome(
+            row, genes, genome.circular[c], CONTIG_END if genome.contig[c] else TELOMERE
+        )
+    return row
+
+
+@kernel
+def chromosomes_of(row: Ints) -> Numbered:
+    """The linear chromosomes of a row of mates, and then its circular ones."""
+    markers = len(row) // 2
+    genes, starts = np.empty(markers, dtype=np.int32), np.zeros(markers + 1, dtype=np.int32)
+    circular, contig = np.zeros(markers, dtype=np.bool_), np.zeros(markers, dtype=np.bool_)
+    seen = np.zeros(markers, dtype=np.bool_)
+    size = count = 0
+    for circles in (False, True):
+        for start in range(len(row)):
+            is_end = row[start] in (TELOMERE, CONTIG_END)
+            if seen[start >> 1] or row[start] == ABSENT or is_end == circles:
+                continue
+            gene = start
+            while gene >= 0 and not seen[gene >> 1]:
+                seen[gene >> 1], genes[size] = True, gene
+                size += 1
+                gene = row[gene ^ 1]
+            circular[count], contig[count] = circles, row[start] == CONTIG_END
+            count += 1
+            starts[count] = size
+    return Numbered(genes[:size], starts[: count + 1], circular[:count], contig[:count])
 
 
 class NumberedPair(NamedTuple):

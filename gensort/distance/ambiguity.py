@@ -6,20 +6,19 @@ along its path in the adjacency graph, or to the kind of end that the path has.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
+from gensort.arrays.adjacency_graph import FIRST_SIDE, SECOND_SIDE
 from gensort.arrays.compiled import Ints
-from gensort.arrays.numbering import Numbered, mates
-from gensort.distance.dcj_indel import OUR_INDEL, OUR_TELOMERE
+from gensort.arrays.numbering import ABSENT, TELOMERE, Numbered, connect, mates
+from gensort.arrays.union_find import root_of, unite
 from gensort.markers.copies import UNMATCHED
 
-
-def end_of_kind(kind: int) -> int:
-    """The link to a path's end; links to extremities are never negative."""
-    return ~kind
+# The ends of a path. At an indel of ours, it is their genome that lacks the marker.
+OUR_TELOMERE, THEIR_TELOMERE = TELOMERE + FIRST_SIDE, TELOMERE + SECOND_SIDE
+OUR_INDEL, THEIR_INDEL = ABSENT + SECOND_SIDE, ABSENT + FIRST_SIDE
 
 
 class Family(NamedTuple):
@@ -46,7 +45,7 @@ class Ambiguity:
     def __init__(self, first: Numbered, second: Numbered, partner: Ints) -> None:
         self.split = len(first.genes)
         self.family_of: list[int] = (np.concatenate([first.genes, second.genes]) >> 1).tolist()
-        self.link = _links(first, 0, 0) + _links(second, 1, self.split)
+        self.link = _links(first, OUR_TELOMERE, 0) + _links(second, THEIR_TELOMERE, self.split)
         self.partner = [UNMATCHED] * len(self.family_of)
         for ours, theirs in enumerate(partner.tolist()):
             if theirs != UNMATCHED:
@@ -56,8 +55,8 @@ class Ambiguity:
             self._open[family][gene >= self.split].append(gene)
         self._is_open = [True] * len(self.family_of)
         self._circles = self._circles_at_risk(first, 0) + self._circles_at_risk(second, self.split)
-        # The paths that are complete, by their two kinds of end, the smaller first.
-        self.paths: Counter[tuple[int, int]] = Counter()
+        # The paths that are complete, by their two ends.
+        self.paths: Counter[frozenset[int]] = Counter()
         self._settle()
 
     def _circles_at_risk(self, genome: Numbered, offset: int) -> list[list[int]]:
@@ -100,8 +99,7 @@ class Ambiguity:
             for gene in ours + theirs:
                 self._is_open[gene] = False
                 for extremity in (2 * gene, 2 * gene + 1):
-                    end = end_of_kind(OUR_INDEL + (gene >= self.split))
-                    self._connect(self.link[extremity], end)
+                    self._connect(self.link[extremity], self.indel_at(gene))
             del self._open[family]
         return changed
 
@@ -123,38 +121,32 @@ class Ambiguity:
             changed.append(here)
         return changed
 
+    def indel_at(self, gene: int) -> int:
+        """The end that a path has at this gene, if it stays unmatched."""
+        return OUR_INDEL if gene < self.split else THEIR_INDEL
+
     def _connect(self, here: int, there: int) -> None:
-        if here >= 0:
-            self.link[here] = there
-        if there >= 0:
-            self.link[there] = here
+        connect(self.link, here, there)
         if here < 0 and there < 0:
-            self.paths[min(~here, ~there), max(~here, ~there)] += 1
+            self.paths[frozenset((here, there))] += 1
 
     def blocks(self) -> list[Block]:
         """The independent problems. Those at telomeres are one, since the formula couples them."""
-        telomeres = (end_of_kind(OUR_TELOMERE), end_of_kind(OUR_TELOMERE + 1))
-        hub = -1
-        touches: defaultdict[int, set[int]] = defaultdict(set)
+        sets = {family: family for family in (TELOMERE, *self.family_of)}
         for family, copies in self._open.items():
             for gene in copies.ours + copies.theirs:
                 for link in self.link[2 * gene : 2 * gene + 2]:
-                    if link >= 0:
-                        touches[family].add(self.family_of[link >> 1])
-                    elif link in telomeres:
-                        touches[family].add(hub)
-                        touches[hub].add(family)
+                    if link >= 0 or link in (OUR_TELOMERE, THEIR_TELOMERE):
+                        unite(sets, family, self.family_of[link >> 1] if link >= 0 else TELOMERE)
         for circle in self._circles:
             for gene in circle:
-                touches[self.family_of[gene]].add(self.family_of[circle[0]])
-                touches[self.family_of[circle[0]]].add(self.family_of[gene])
-        return [
-            Block(
-                [self._open[family] for family in sorted(group - {hub})],
-                [circle for circle in self._circles if self.family_of[circle[0]] in group],
-            )
-            for group in _components(sorted(self._open), touches)
-        ]
+                unite(sets, self.family_of[gene], self.family_of[circle[0]])
+        blocks: defaultdict[int, Block] = defaultdict(lambda: Block([], []))
+        for family in sorted(self._open):
+            blocks[root_of(sets, family)].families.append(self._open[family])
+        for circle in self._circles:
+            blocks[root_of(sets, self.family_of[circle[0]])].circles.append(circle)
+        return list(blocks.values())
 
     def matching(self) -> Ints:
         """`partner` in the form that `match_copies` returns."""
@@ -162,25 +154,8 @@ class Ambiguity:
         return np.where(ours == UNMATCHED, ours, ours - self.split)
 
 
-def _links(genome: Numbered, side: int, offset: int) -> list[int]:
+def _links(genome: Numbered, telomere: int, offset: int) -> list[int]:
     size = len(genome.genes)
-    mate = mates(
-        genome._replace(genes=2 * np.arange(size, dtype=np.int32) + (genome.genes & 1)), size
-    )
-    links: list[int] = np.where(
-        mate < 0, end_of_kind(OUR_TELOMERE + side), mate + 2 * offset
-    ).tolist()
+    row = mates(genome._replace(genes=2 * np.arange(size, dtype=np.int32) + genome.genes % 2), size)
+    links: list[int] = np.where(row < 0, telomere, row + 2 * offset).tolist()
     return links
-
-
-def _components(vertices: list[int], neighbours: defaultdict[int, set[int]]) -> Iterator[set[int]]:
-    seen: set[int] = set()
-    for vertex in vertices:
-        if vertex not in seen:
-            group, frontier = {vertex}, [vertex]
-            while frontier:
-                found = neighbours[frontier.pop()] - group
-                group |= found
-                frontier += found
-            seen |= group
-            yield group

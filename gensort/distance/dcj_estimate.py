@@ -8,11 +8,10 @@ equal the observed ones. With k = 0 this is the known formula for one circle.
 
 import numpy as np
 
-from gensort.arrays.compiled import Ints, kernel
-from gensort.arrays.numbering import TELOMERE
+from gensort.arrays.compiled import Ints
 from gensort.distance.breakpoint import breakpoint_distances
 from gensort.distance.dcj import dcj_distances
-from gensort.distance.pairs import GenomeSet, Pairs, Search, Values
+from gensort.distance.pairs import LINEAR, GenomeSet, Search, Values
 
 # Unrelated genomes share half an adjacency on average, and more than two in 1.4% of cases.
 _CHANCE_EXCESS = 2.0
@@ -22,7 +21,8 @@ _LEAST_EXCESS = 0.5
 def compare(genomes: GenomeSet, rows: Ints, columns: Ints, search: Search) -> Values:
     pairs = genomes.pairs(rows, columns)
     breakpoints, least = breakpoint_distances(pairs), dcj_distances(pairs)
-    genes, lines = pairs.genes[pairs.first], _telomeres(pairs) / 4
+    genes = pairs.genes[pairs.first]
+    lines = (pairs.chromosomes[pairs.first, LINEAR] + pairs.chromosomes[pairs.second, LINEAR]) / 2
     gaps = np.maximum(genes + lines, 3.0)
     kept_by_chance = (genes - lines + 2 * lines**2) / (2 * gaps - 1)
     ceiling = np.maximum(genes - kept_by_chance, _LEAST_EXCESS)
@@ -31,16 +31,3 @@ def compare(genomes: GenomeSet, rows: Ints, columns: Ints, search: Search) -> Va
     steps = np.log(np.maximum(excess, _LEAST_EXCESS) / ceiling) / decay
     saturated = (excess < _CHANCE_EXCESS) & (breakpoints > 0)
     return Values(np.where(steps > least, steps.round(2), least), saturated=saturated)
-
-
-@kernel
-def _telomeres(pairs: Pairs) -> Ints:
-    """How many the two genomes of each pair have together."""
-    counts = np.zeros(len(pairs.first), np.int32)
-    for pair in range(len(counts)):
-        ours, theirs = pairs.mates[pairs.first[pair]], pairs.mates[pairs.second[pair]]
-        count = 0
-        for extremity in range(2 * pairs.genes[pairs.first[pair]]):
-            count += int(ours[extremity] == TELOMERE) + int(theirs[extremity] == TELOMERE)
-        counts[pair] = count
-    return counts

@@ -4,13 +4,13 @@ import math
 
 import numpy as np
 
+from gensort.arrays.adjacency_graph import distance
 from gensort.arrays.compiled import Ints
-from gensort.arrays.numbering import Numbered
+from gensort.arrays.numbering import Numbered, mates
 from gensort.distance.ambiguity import Ambiguity
-from gensort.distance.dcj_indel import dcj_indel_distances
-from gensort.distance.pairs import GenomeSet, Search, Values, matched_pair
+from gensort.distance.pairs import GenomeSet, Search, Values
 from gensort.distance.program import improve
-from gensort.markers.copies import match_copies
+from gensort.markers.copies import as_markers, match_copies
 
 # The limits on one program at effort 1. They count work, not seconds, so results repeat anywhere.
 _NODES = 200
@@ -28,5 +28,6 @@ def _bounds(first: Numbered, second: Numbered, effort: float) -> tuple[float, fl
     ambiguity = Ambiguity(first, second, match_copies(first, second))
     limits = math.ceil(_NODES * effort), math.ceil(_EDGES * effort)
     slack = sum(improve(ambiguity, block, *limits) for block in ambiguity.blocks())
-    best = dcj_indel_distances(matched_pair(first, second, ambiguity.matching()))[0]
+    ours, theirs, markers = as_markers(first, second, ambiguity.matching(), True)
+    best = distance(mates(ours, markers), mates(theirs, markers))
     return best, max(best - (slack + 1) // 2, 0)

@@ -7,12 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gensort.arrays.compiled import Flags, Floats, Ints, inlined, inner, kernel, subroutine
-from gensort.arrays.numbering import TELOMERE, Numbered, Numbering, mates
+from gensort.arrays.compiled import Flags, Floats, Ints, kernel, subroutine
+from gensort.arrays.numbering import Numbered, Numbering, mates
 from gensort.markers.copies.matching import has_copies, match_copies
-from gensort.markers.copies.row import UNMATCHED
+from gensort.markers.copies.row import UNMATCHED, as_markers
 from gensort.markers.drafts import join_numbered
 from gensort.model.genome import Genome
+
+LINEAR, CIRCULAR = range(2)
 
 
 class Search(NamedTuple):
@@ -31,19 +33,13 @@ class Values(NamedTuple):
 
 
 class Pairs(NamedTuple):
-    """Genomes cut down to their matched genes, a row each. Pair k is `first[k]` and `second[k]`.
-
-    The two rows of a pair number their genes alike, from 0.
-    """
+    """Genomes as rows of mates. Pair k is `first[k]` and `second[k]`, which share their markers."""
 
     first: Ints
     second: Ints
-    genes: Ints  # how many each row has
-    circles: Ints
-    mates: Ints  # by row and extremity: the extremity that touches it, or TELOMERE
-    beside_indel: Flags  # by row and extremity: whether unmatched genes were cut out next to it
-    unmatched_lines: Ints  # chromosomes with no matched gene
-    unmatched_circles: Ints
+    genes: Ints  # by row: how many markers its pair has
+    chromosomes: Ints  # by row: the LINEAR and the CIRCULAR ones that have a marker
+    mates: Ints
 
 
 class _Shelf(NamedTuple):
@@ -95,16 +91,24 @@ class GenomeSet:
         joined.sort(key=lambda genome: genome.chromosomes)
         return self.numbering.encode(joined[0]), self.numbering.encode(joined[1])
 
-    def pairs(self, rows: Ints, columns: Ints, may_both_close: bool = True) -> Pairs:
+    def pairs(
+        self,
+        rows: Ints,
+        columns: Ints,
+        *,
+        keep_unmatched: bool = False,
+        may_both_close: bool = True,
+    ) -> Pairs:
+        """With contigs joined and copies matched."""
         if self.is_plain:
             return self._table._replace(first=rows, second=columns)
         if not (self.is_draft[rows] | self.is_draft[columns]).any():
-            return _match_pairs(self._shelf, rows, columns)
+            return _match_pairs(self._shelf, rows, columns, keep_unmatched)
         # Joins differ from pair to pair, so these pairs get a shelf of their own.
         pairs = map(self.joined, rows.tolist(), columns.tolist(), repeat(may_both_close))
         shelf = _shelve([order for pair in pairs for order in pair])
         firsts = np.arange(0, 2 * len(rows), 2, dtype=np.int32)
-        return _match_pairs(shelf, firsts, firsts + 1)
+        return _match_pairs(shelf, firsts, firsts + 1, keep_unmatched)
 
     @cached_property
     def _shelf(self) -> _Shelf:
@@ -119,11 +123,8 @@ def plain_pairs(orders: Sequence[Numbered]) -> Pairs:
     """A row for each genome, where all have every family once. The one pair is of the first two."""
     families, zeros = len(orders[0].genes), np.zeros(len(orders), np.int32)
     table = np.stack([mates(order, families) for order in orders])
-    no_indels = np.zeros(table.shape, np.bool_)
-    circles = np.array([order.circular.sum() for order in orders], dtype=np.int32)
-    return Pairs(
-        zeros[:1], zeros[:1] + 1, zeros + families, circles, table, no_indels, zeros, zeros
-    )
+    shapes = np.array([np.bincount(order.circular, minlength=2) for order in orders], np.int32)
+    return Pairs(zeros[:1], zeros[:1] + 1, zeros + families, shapes, table)
 
 
 def _shelve(orders: Sequence[Numbered]) -> _Shelf:
@@ -147,86 +148,37 @@ def _take(shelf: _Shelf, genome: int) -> Numbered:
     return Numbered(genes, starts, whole.circular[start:stop], whole.contig[start:stop])
 
 
-@subroutine
-def _blank_pairs(count: int, most_genes: int) -> Pairs:
+@kernel
+def _match_pairs(shelf: _Shelf, rows: Ints, columns: Ints, keep_unmatched: bool) -> Pairs:
+    count, starts, most = len(rows), shelf.whole.starts, 0
+    for genomes in (rows, columns):
+        for genome in genomes:
+            most = max(most, starts[shelf.bounds[genome + 1]] - starts[shelf.bounds[genome]])
     pairs = Pairs(
         np.empty(count, np.int32),
         np.empty(count, np.int32),
-        np.zeros(2 * count, np.int32),
-        np.zeros(2 * count, np.int32),
-        np.empty((2 * count, 2 * most_genes), np.int32),
-        np.empty((2 * count, 2 * most_genes), np.bool_),
-        np.zeros(2 * count, np.int32),
-        np.zeros(2 * count, np.int32),
+        np.empty(2 * count, np.int32),
+        np.zeros((2 * count, 2), np.int32),
+        np.empty((2 * count, (4 if keep_unmatched else 2) * most), np.int32),
     )
-    for k in range(count):
-        pairs.first[k], pairs.second[k] = 2 * k, 2 * k + 1
+    for pair in range(count):
+        pairs.first[pair], pairs.second[pair] = 2 * pair, 2 * pair + 1
+        first, second = _take(shelf, rows[pair]), _take(shelf, columns[pair])
+        ours, theirs, markers = as_markers(
+            first, second, match_copies(first, second), keep_unmatched
+        )
+        _fill_row(pairs, 2 * pair, ours, markers)
+        _fill_row(pairs, 2 * pair + 1, theirs, markers)
     return pairs
-
-
-@inlined
-def _touch(pairs: Pairs, row: int, left: int, right: int, indel: bool) -> None:
-    if left != TELOMERE:
-        pairs.mates[row, left], pairs.beside_indel[row, left] = right, indel
-    if right != TELOMERE:
-        pairs.mates[row, right], pairs.beside_indel[row, right] = left, indel
-
-
-@inner
-def _fill_row(pairs: Pairs, row: int, genome: Numbered, labels: Ints) -> None:
-    for chromosome in range(len(genome.circular)):
-        opening = left = TELOMERE
-        indel = leading_indel = False
-        for index in range(genome.starts[chromosome], genome.starts[chromosome + 1]):
-            if labels[index] == UNMATCHED:
-                indel = True
-                continue
-            gene = 2 * labels[index] + (genome.genes[index] & 1)
-            if left == TELOMERE:
-                opening, leading_indel = gene, indel
-            _touch(pairs, row, left, gene, indel)
-            left, indel = gene ^ 1, False
-            pairs.genes[row] += 1
-        if left == TELOMERE:
-            counts = (
-                pairs.unmatched_circles if genome.circular[chromosome] else pairs.unmatched_lines
-            )
-            counts[row] += 1
-        elif genome.circular[chromosome]:
-            _touch(pairs, row, left, opening, indel or leading_indel)
-            pairs.circles[row] += 1
-        else:
-            _touch(pairs, row, left, TELOMERE, indel)
 
 
 @subroutine
-def _fill_pair(pairs: Pairs, pair: int, first: Numbered, second: Numbered, partner: Ints) -> None:
-    ours = np.full(len(first.genes), UNMATCHED, np.int32)
-    theirs = np.full(len(second.genes), UNMATCHED, np.int32)
-    label = 0
-    for index in range(len(partner)):
-        if partner[index] != UNMATCHED:
-            ours[index] = theirs[partner[index]] = label
-            label += 1
-    _fill_row(pairs, 2 * pair, first, ours)
-    _fill_row(pairs, 2 * pair + 1, second, theirs)
-
-
-@kernel
-def _match_pairs(shelf: _Shelf, rows: Ints, columns: Ints) -> Pairs:
-    starts, most_genes = shelf.whole.starts, 0
-    for row in rows:
-        most_genes = max(most_genes, starts[shelf.bounds[row + 1]] - starts[shelf.bounds[row]])
-    pairs = _blank_pairs(len(rows), most_genes)
-    for pair in range(len(rows)):
-        first, second = _take(shelf, rows[pair]), _take(shelf, columns[pair])
-        _fill_pair(pairs, pair, first, second, match_copies(first, second))
-    return pairs
-
-
-@kernel
-def matched_pair(first: Numbered, second: Numbered, partner: Ints) -> Pairs:
-    """One pair, under a given matching in the form that `match_copies` returns."""
-    pairs = _blank_pairs(1, len(first.genes))
-    _fill_pair(pairs, 0, first, second, partner)
-    return pairs
+def _fill_row(pairs: Pairs, row: int, genome: Numbered, markers: int) -> None:
+    pairs.genes[row] = markers
+    for extremity, mate in enumerate(mates(genome, markers)):
+        pairs.mates[row, extremity] = mate
+    for c in range(len(genome.circular)):
+        for gene in genome.genes[genome.starts[c] : genome.starts[c + 1]]:
+            if gene != UNMATCHED:
+                pairs.chromosomes[row, int(genome.circular[c])] += 1
+                break

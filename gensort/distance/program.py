@@ -9,9 +9,18 @@ import math
 from collections import Counter
 from itertools import product
 
+import numpy as np
+
+from gensort.arrays.adjacency_graph import CYCLE, add_path, quarters_saved
 from gensort.arrays.solver import Program
-from gensort.distance.ambiguity import Ambiguity, Block, end_of_kind
-from gensort.distance.dcj_indel import OUR_INDEL, OUR_TELOMERE, THEIR_INDEL, THEIR_TELOMERE
+from gensort.distance.ambiguity import (
+    OUR_INDEL,
+    OUR_TELOMERE,
+    THEIR_INDEL,
+    THEIR_TELOMERE,
+    Ambiguity,
+    Block,
+)
 from gensort.markers.copies import UNMATCHED
 
 _TOLERANCE = 1e-4
@@ -41,13 +50,11 @@ def improve(ambiguity: Ambiguity, block: Block, nodes: int, most_edges: int) -> 
     return cost - math.ceil(max(bound, proven) - _TOLERANCE)
 
 
-def _path_cost(paths: Counter[tuple[int, int]]) -> int:
-    return (
-        paths[OUR_INDEL, THEIR_INDEL]
-        + max(paths[OUR_TELOMERE, OUR_INDEL], paths[THEIR_TELOMERE, OUR_INDEL])
-        + max(paths[OUR_TELOMERE, THEIR_INDEL], paths[THEIR_TELOMERE, THEIR_INDEL])
-        - paths[OUR_TELOMERE, THEIR_TELOMERE]
-    )
+def _path_cost(paths: Counter[frozenset[int]]) -> int:
+    sums = np.zeros(3, np.int64)
+    for ends, count in paths.items():
+        add_path(sums, min(ends), max(ends), count)
+    return -2 * quarters_saved(sums) // CYCLE
 
 
 def _cost(ambiguity: Ambiguity, block: Block, changed: dict[int, int] | None = None) -> int:
@@ -61,7 +68,7 @@ def _cost(ambiguity: Ambiguity, block: Block, changed: dict[int, int] | None = N
         while extremity in unseen:
             unseen.remove(extremity)
             if partner[extremity >> 1] == UNMATCHED:
-                return end_of_kind(OUR_INDEL + (extremity >> 1 >= ambiguity.split))
+                return ambiguity.indel_at(extremity >> 1)
             across = 2 * partner[extremity >> 1] + (extremity & 1)
             unseen.remove(across)
             extremity = link[across]
@@ -73,8 +80,7 @@ def _cost(ambiguity: Ambiguity, block: Block, changed: dict[int, int] | None = N
             if (end := walk(extremity)) >= 0:
                 cycles += 1
             else:
-                kinds = ~end, ~walk(link[extremity])
-                paths[min(kinds), max(kinds)] += 1
+                paths[frozenset((end, walk(link[extremity])))] += 1
     lost = sum(all(partner[gene] == UNMATCHED for gene in circle) for circle in block.circles)
     return _path_cost(paths) - 2 * cycles + 2 * lost
 
@@ -86,7 +92,7 @@ def _simple_bound(ambiguity: Ambiguity, block: Block) -> int:
     """
     link, split = ambiguity.link, 2 * ambiguity.split
     extremities = [2 * gene + side for gene in block.genes for side in (0, 1)]
-    ends = Counter(~link[x] for x in extremities if link[x] < 0)
+    ends = Counter(link[x] for x in extremities if link[x] < 0)
 
     def name(extremity: int) -> tuple[int, int, bool]:
         return ambiguity.family_of[extremity >> 1], extremity & 1, extremity >= split
@@ -113,6 +119,7 @@ def _simple_bound(ambiguity: Ambiguity, block: Block) -> int:
 class _Model:
     def __init__(self, ambiguity: Ambiguity, block: Block, edges: list[tuple[int, int]]) -> None:
         self.program, self.link, self.split = Program(), ambiguity.link, ambiguity.split
+        self.indel_at = ambiguity.indel_at
         self.extremities = [2 * gene + side for gene in block.genes for side in (0, 1)]
         self.chosen = {edge: self.program.variable(whole=True) for edge in edges}
         # Each edge between extremities, in both directions, with the variable that chooses it.
@@ -173,7 +180,7 @@ class _Model:
         for here, there, chosen in self.arcs:
             terms: _Sum = [(beyond[here], 1)]
             terms += [(beyond[link[there]], -1)] if link[there] >= 0 else []
-            reached = link[there] == end_of_kind(kind)
+            reached = link[there] == kind
             if kind == THEIR_TELOMERE:
                 program.require([*terms, (chosen, 1)], most=1 + reached)
             elif reached or link[there] >= 0:
@@ -183,22 +190,17 @@ class _Model:
                 continue
             if kind == THEIR_TELOMERE:
                 program.require([(beyond[here], 1), (unmatched, 1)], most=1)
-            elif kind == OUR_INDEL + (here >> 1 >= self.split):
+            elif kind == self.indel_at(here >> 1):
                 program.require([(beyond[here], 1), (unmatched, -1)], least=0)
         return beyond
 
-    def _count_paths(self, complete: Counter[tuple[int, int]]) -> None:
+    def _count_paths(self, complete: Counter[frozenset[int]]) -> None:
         program, link = self.program, self.link
-        at = [[x for x in self.extremities if link[x] == end_of_kind(kind)] for kind in range(4)]
-        spare = [
-            [
-                x
-                for x in self.extremities
-                if x >> 1 in self.unmatched and (x >> 1 >= self.split) == side
-            ]
-            for side in (False, True)
-        ]
-        present = {kind: at[kind] + spare[kind - OUR_INDEL] for kind in (OUR_INDEL, THEIR_INDEL)}
+        telomeres, indels = (OUR_TELOMERE, THEIR_TELOMERE), (OUR_INDEL, THEIR_INDEL)
+        at = {kind: [x for x in self.extremities if link[x] == kind] for kind in telomeres + indels}
+        optional = [x for x in self.extremities if x >> 1 in self.unmatched]
+        spare = {kind: [x for x in optional if self.indel_at(x >> 1) == kind] for kind in indels}
+        present = {kind: at[kind] + spare[kind] for kind in indels}
         at_telomeres = at[OUR_TELOMERE] or at[THEIR_TELOMERE]
         beyond = {
             kind: self._beyond(kind)
@@ -207,19 +209,21 @@ class _Model:
         }
         for indel in present:
             larger = program.variable(1, math.inf)
-            for telomere in (OUR_TELOMERE, THEIR_TELOMERE):
+            for telomere in telomeres:
                 terms = [(beyond[indel][x], -1) for x in at[telomere] if indel in beyond]
-                program.require([(larger, 1), *terms], least=complete[telomere, indel])
+                program.require([(larger, 1), *terms], least=complete[frozenset((telomere, indel))])
         counted: _Sum = []
         if at[OUR_TELOMERE] and at[THEIR_TELOMERE]:
             odd = self._beyond(THEIR_TELOMERE)
             counted += [(odd[x], 1) for x in at[OUR_TELOMERE]]
         if THEIR_INDEL in beyond:
             counted += [(beyond[THEIR_INDEL][x], -1) for x in at[OUR_INDEL]]
-            counted += [(self._starts_mixed_path(x, beyond[THEIR_INDEL]), -1) for x in spare[0]]
+            counted += [
+                (self._starts_mixed_path(x, beyond[THEIR_INDEL]), -1) for x in spare[OUR_INDEL]
+            ]
         # Variables start at 0, so the sum is that of a cost and a gain.
         cost, gain = program.variable(1, math.inf), program.variable(-1, math.inf)
-        settled = complete[OUR_INDEL, THEIR_INDEL] - complete[OUR_TELOMERE, THEIR_TELOMERE]
+        settled = complete[frozenset(indels)] - complete[frozenset(telomeres)]
         program.require([(cost, 1), (gain, -1), *counted], settled, settled)
 
     def _starts_mixed_path(self, extremity: int, their_indel: dict[int, int]) -> int:
@@ -227,5 +231,5 @@ class _Model:
         mixed, link = self.program.variable(), self.link[extremity]
         terms: _Sum = [(mixed, 1), (self.unmatched[extremity >> 1], -1)]
         terms += [(their_indel[link], -1)] if link >= 0 else []
-        self.program.require(terms, least=(link == end_of_kind(THEIR_INDEL)) - 1)
+        self.program.require(terms, least=(link == THEIR_INDEL) - 1)
         return mixed

@@ -13,19 +13,20 @@ import numpy as np
 from gensort.arrays.compiled import Floats, Ints, inlined, inner, kernel, subroutine
 from gensort.arrays.numbering import TELOMERE
 from gensort.distance.hurdles import GREY, UNCOLOURED, WHITE, cover_cost
-from gensort.distance.pairs import GenomeSet, Pairs, Search, Values
+from gensort.distance.pairs import CIRCULAR, LINEAR, GenomeSet, Pairs, Search, Values
 
-_CAP = -2
+# Beyond a telomere of the first genome; TELOMERE stands for one of the second.
+_OUR_END = -2
 _UNSEEN = -1
 # A component has the highest kind among its cycles and paths.
 _HARMLESS = GREY + 1
 
 
-class _Layout(NamedTuple):
+class _Gaps(NamedTuple):
     """All lines form group 0, and each circle is a group of its own."""
 
-    extremity: Ints  # by slot; _CAP beyond a telomere
-    slot: Ints  # by extremity, and then for _CAP and TELOMERE, which stand for themselves
+    extremity: Ints  # by slot; _OUR_END beyond a telomere
+    slot: Ints  # by extremity, and then for _OUR_END and TELOMERE, which stand for themselves
     chromosome: Ints  # by gap
     group: Ints  # by gene
     group_starts: Ints  # by group: its first gap
@@ -34,7 +35,7 @@ class _Layout(NamedTuple):
 class _Graph(NamedTuple):
     """A cycle, path or component is named by its first gap."""
 
-    across: Ints  # by slot: the slot that the second genome joins it to, TELOMERE or _CAP
+    across: Ints  # by slot: the slot that the second genome joins it to, TELOMERE or _OUR_END
     owner: Ints  # by gap
     last: Ints  # by name: its last gap
     kind: Ints  # by name
@@ -52,10 +53,10 @@ def compare(genomes: GenomeSet, rows: Ints, columns: Ints, search: Search) -> Va
 
 
 @subroutine
-def _blank_layout(genes: int) -> _Layout:
+def _blank_gaps(genes: int) -> _Gaps:
     slot = np.empty(2 * genes + 2, np.int32)
-    slot[_CAP], slot[TELOMERE] = _CAP, TELOMERE
-    return _Layout(
+    slot[_OUR_END], slot[TELOMERE] = _OUR_END, TELOMERE
+    return _Gaps(
         np.empty(4 * genes, np.int32),
         slot,
         np.empty(2 * genes, np.int32),
@@ -65,41 +66,41 @@ def _blank_layout(genes: int) -> _Layout:
 
 
 @inlined
-def _put_gap(layout: _Layout, gap: int, left: int, right: int, chromosome: int) -> None:
-    layout.extremity[2 * gap], layout.extremity[2 * gap + 1] = left, right
-    layout.chromosome[gap] = chromosome
-    if left != _CAP:
-        layout.slot[left] = 2 * gap
-    if right != _CAP:
-        layout.slot[right] = 2 * gap + 1
+def _put_gap(row: _Gaps, gap: int, left: int, right: int, chromosome: int) -> None:
+    row.extremity[2 * gap], row.extremity[2 * gap + 1] = left, right
+    row.chromosome[gap] = chromosome
+    if left != _OUR_END:
+        row.slot[left] = 2 * gap
+    if right != _OUR_END:
+        row.slot[right] = 2 * gap + 1
 
 
 @inner
-def _lay_out(layout: _Layout, mates: Ints) -> int:
-    """Fill in the layout of a genome, and return its number of gaps."""
+def _lay_out(row: _Gaps, mates: Ints) -> int:
+    """Fill in the row of a genome, and return its number of gaps."""
     for gene in range(len(mates) // 2):
-        layout.group[gene] = _UNSEEN
-    gaps = group = layout.group_starts[0] = 0
+        row.group[gene] = _UNSEEN
+    gaps = group = row.group_starts[0] = 0
     for circular in (False, True):
         for start in range(len(mates)):
-            if layout.group[start >> 1] != _UNSEEN or not (circular or mates[start] == TELOMERE):
+            if row.group[start >> 1] != _UNSEEN or not (circular or mates[start] == TELOMERE):
                 continue
             group += circular
-            left, entry = mates[start] if circular else _CAP, start
-            while entry != TELOMERE and layout.group[entry >> 1] == _UNSEEN:
-                layout.group[entry >> 1] = group
-                _put_gap(layout, gaps, left, entry, start)
+            left, entry = mates[start] if circular else _OUR_END, start
+            while entry != TELOMERE and row.group[entry >> 1] == _UNSEEN:
+                row.group[entry >> 1] = group
+                _put_gap(row, gaps, left, entry, start)
                 gaps, left, entry = gaps + 1, entry ^ 1, mates[entry ^ 1]
             if not circular:
-                _put_gap(layout, gaps, left, _CAP, start)
+                _put_gap(row, gaps, left, _OUR_END, start)
                 gaps += 1
-            layout.group_starts[group + 1] = gaps
-        layout.group_starts[group + 1] = gaps
+            row.group_starts[group + 1] = gaps
+        row.group_starts[group + 1] = gaps
     return gaps
 
 
 @subroutine
-def _same_groups(ours: _Layout, theirs: _Layout, genes: int) -> bool:
+def _same_groups(ours: _Gaps, theirs: _Gaps, genes: int) -> bool:
     """Whether each circle has the genes of one circle of the other, given as many on each side."""
     counterpart = np.full(genes + 1, _UNSEEN, np.int32)
     counterpart[0] = 0
@@ -126,7 +127,7 @@ def _follow(graph: _Graph, name: int, exit_slot: int) -> tuple[int, int, int]:
 
 
 @inner
-def _trace(graph: _Graph, layout: _Layout, gaps: int) -> tuple[int, int]:
+def _trace(graph: _Graph, row: _Gaps, gaps: int) -> tuple[int, int]:
     """Name the cycles and paths. Return 2 × cycles + odd paths, and how many are unoriented."""
     halves = unoriented = 0
     for gap in range(gaps):
@@ -143,7 +144,7 @@ def _trace(graph: _Graph, layout: _Layout, gaps: int) -> tuple[int, int]:
             kind = GREY if end != other_end else _HARMLESS
             if end == other_end == TELOMERE:
                 last = gaps  # No component can hold two chromosome ends of the second genome.
-        if turns or last in (gap, gaps) or layout.chromosome[last] != layout.chromosome[gap]:
+        if turns or last in (gap, gaps) or row.chromosome[last] != row.chromosome[gap]:
             kind = _HARMLESS
         graph.owner[gap], graph.last[gap], graph.kind[gap] = gap, last, kind
         unoriented += kind != _HARMLESS
@@ -196,10 +197,10 @@ def _nesting_tree(graph: _Graph, start: int, stop: int) -> tuple[Ints, Ints]:
 
 
 @inner
-def _connect(graph: _Graph, layout: _Layout, theirs: Ints, gaps: int) -> None:
+def _connect(graph: _Graph, row: _Gaps, theirs: Ints, gaps: int) -> None:
     for slot in range(2 * gaps):
-        extremity = layout.extremity[slot]
-        graph.across[slot] = layout.slot[theirs[extremity]] if extremity != _CAP else _CAP
+        extremity = row.extremity[slot]
+        graph.across[slot] = row.slot[theirs[extremity]] if extremity != _OUR_END else _OUR_END
     for gap in range(gaps):
         graph.owner[gap] = _UNSEEN
 
@@ -221,30 +222,31 @@ def reversal_distances(pairs: Pairs) -> Floats:
     One circle is as far from one line as from that line closed, plus one for opening it.
     """
     most = pairs.mates.shape[1] // 2
-    ours, theirs = _blank_layout(most), _blank_layout(most)
+    ours, theirs = _blank_gaps(most), _blank_gaps(most)
     work = np.empty((4, 2 * most), np.int32)
     graph = _Graph(np.empty(4 * most, np.int32), work[0], work[1], work[2], work[3])
     distances = np.empty(len(pairs.first), np.float64)
     laid_out, gaps = _UNSEEN, 0
+    lines, circles = pairs.chromosomes[:, LINEAR], pairs.chromosomes[:, CIRCULAR]
     for pair in range(len(distances)):
         first, second = pairs.first[pair], pairs.second[pair]
-        if pairs.circles[first] < pairs.circles[second]:
+        if circles[first] < circles[second]:
             first, second = second, first
-        genes, circles = pairs.genes[first], pairs.circles[first]
+        genes = pairs.genes[first]
         if first != laid_out:
             laid_out, gaps = first, _lay_out(ours, pairs.mates[first, : 2 * genes])
         _connect(graph, ours, pairs.mates[second], gaps)
         extra = 0
-        if circles:
-            their_lines = _lay_out(theirs, pairs.mates[second, : 2 * genes]) - genes
-            if (circles, gaps - genes, pairs.circles[second], their_lines) == (1, 0, 0, 1):
-                _close_their_line(graph, gaps)
-                extra = 1
-            elif circles != pairs.circles[second] or not _same_groups(ours, theirs, genes):
+        if circles[first] == lines[second] == 1 and lines[first] == circles[second] == 0:
+            _close_their_line(graph, gaps)
+            extra = 1
+        elif circles[first]:
+            _lay_out(theirs, pairs.mates[second, : 2 * genes])
+            if circles[first] != circles[second] or not _same_groups(ours, theirs, genes):
                 distances[pair] = np.nan
                 continue
         halves, unoriented = _trace(graph, ours, gaps)
-        for group in range(circles + 1 if unoriented else 0):
+        for group in range(circles[first] + 1 if unoriented else 0):
             start, stop = ours.group_starts[group], ours.group_starts[group + 1]
             count = _merge_components(graph, start, stop)
             extra += cover_cost(*_nesting_tree(graph, start, stop)) if count > 1 else count

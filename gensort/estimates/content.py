@@ -1,7 +1,7 @@
 """Statistics of the genes that a target has lost, doubled and gained."""
 
 from gensort.arrays.compiled import Floats, Ints, inlined
-from gensort.estimates.pieces import HOST, LENGTH, ORIGIN, STEP, SourceIndex
+from gensort.estimates.pieces import CHROMOSOME, LENGTH, ORIGIN, STEP, SourceIndex
 from gensort.estimates.statistics import Statistic
 from gensort.simulate.arena import CHROMOSOMES, Arena
 
@@ -126,10 +126,10 @@ def describe_joints(
     """Classify the places where one tile of the target follows another."""
     first, bulk = 0, _bulk(source)
     for t in range(len(tiles)):
-        left, host = tiles[t], tiles[t, HOST]
-        first = first if tiles[first, HOST] == host else t
-        is_last = t + 1 == len(tiles) or tiles[t + 1, HOST] != host
-        if is_last and not target.circular[host]:
+        left, c = tiles[t], tiles[t, CHROMOSOME]
+        first = first if tiles[first, CHROMOSOME] == c else t
+        is_last = t + 1 == len(tiles) or tiles[t + 1, CHROMOSOME] != c
+        if is_last and not target.circular[c]:
             continue
         right = tiles[first if is_last else t + 1]
         advance = _advance(source, left, right)

@@ -2,7 +2,8 @@
 
 import math
 
-from gensort.arrays.compiled import Flags, Floats, Ints, inlined
+from gensort.arrays.adjacency_graph import component
+from gensort.arrays.compiled import Floats, Ints, inlined
 from gensort.arrays.numbering import TELOMERE
 from gensort.estimates.pieces import SOURCE, TARGET, Pieces, SourceIndex
 from gensort.estimates.statistics import Statistic
@@ -117,34 +118,22 @@ def _describe_cycle(pieces: Pieces, x: int, adjacencies: int, row: Floats) -> No
 
 
 @inlined
-def _walk(mate: Ints, seen: Flags, x: int, side: int) -> int:
-    """Mark a component from `x` on, leaving by `side`; return its number of extremities."""
-    size = 0
-    while x != TELOMERE and not seen[x]:
-        seen[x] = True
-        x, side, size = mate[side, x], 1 - side, size + 1
-    return size
-
-
-@inlined
-def describe_graph(pieces: Pieces, count: int, seen: Flags, row: Floats) -> None:
+def describe_graph(pieces: Pieces, count: int, seen: Ints, row: Floats) -> None:
     row[Statistic.DISTANCE.value] = count
+    seen[: 2 * count] = 0
     for x in range(2 * count):
-        seen[x] = False
-    for side in range(2):
-        for x in range(2 * count):
-            if pieces.mate[side, x] == TELOMERE and not seen[x]:
-                size = _walk(pieces.mate, seen, x, 1 - side)
-                if size % 2:
-                    row[Statistic.DISTANCE.value] -= 0.5
-                elif size == 2:
-                    row[Statistic.JOINED_TELOMERES.value + side] += 1
-                else:
-                    row[Statistic.EVEN_PATHS.value] += 1
-    for x in range(2 * count):
-        if not seen[x]:
+        if seen[x]:
+            continue
+        one_end, other_end, steps = component(pieces.mate[SOURCE], pieces.mate[TARGET], x, seen, 1)
+        if one_end == x:
             row[Statistic.DISTANCE.value] -= 1
-            _describe_cycle(pieces, x, _walk(pieces.mate, seen, x, x & 1) // 2, row)
+            _describe_cycle(pieces, x, steps // 2, row)
+        elif one_end != other_end:
+            row[Statistic.DISTANCE.value] -= 0.5
+        elif steps == 3:
+            row[Statistic.JOINED_TELOMERES.value + int(one_end != TELOMERE)] += 1
+        else:
+            row[Statistic.EVEN_PATHS.value] += 1
 
 
 @inlined

@@ -1,18 +1,22 @@
-"""A target cut into the stretches that it shares with the source, fast enough to do 5,000 times."""
+"""A target cut into the stretches that it shares with the source, fast enough to do 5,000 times.
+
+Copies go to the longest stretch, with none of the search that `match_copies` spends on one pair.
+The real pair is cut in the same way, so that its statistics compare with the simulated ones.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from gensort.arrays.compiled import Flags, Ints, inlined
-from gensort.arrays.numbering import TELOMERE, Numbered
+from gensort.arrays.numbering import TELOMERE, Numbered, link_chromosome
 from gensort.simulate.arena import CHROMOSOMES, Arena
 
 SOURCE, TARGET = 0, 1
 NONE = -1
 # The columns of `Tiling.tiles`. ORIGIN is the source position of a tile's first gene, and STEP is
 # 1 or -1 as the tile runs along or against the source.
-HOST, START, LENGTH, ORIGIN, STEP, NEXT = range(6)
+CHROMOSOME, START, LENGTH, ORIGIN, STEP, NEXT = range(6)
 # Only so many copies of a family are tried, which keeps the time linear.
 _MOST_COPIES = 128
 
@@ -109,7 +113,7 @@ def tile(source: SourceIndex, target: Arena, tiling: Tiling) -> int:
                 start += 1
                 continue
             row = tiling.tiles[count]
-            row[HOST], row[START], row[LENGTH] = c, start, 0
+            row[CHROMOSOME], row[START], row[LENGTH] = c, start, 0
             first, last = _candidates(source, genes[0])
             for k in range(first, last):
                 length, step = _agreement(source, source.copies[k], genes, size - start)
@@ -142,7 +146,7 @@ def _claim(
     source: SourceIndex, target: Arena, tiling: Tiling, row: Ints, pieces: Pieces, count: int
 ) -> int:
     """Make a piece of each run of a tile's genes that no longer tile has matched."""
-    genes = target.pool[target.offsets[row[HOST]] + row[START] :]
+    genes = target.pool[target.offsets[row[CHROMOSOME]] + row[START] :]
     origin, step = _freest_copy(source, genes, tiling.taken, row)
     length, flipped = row[LENGTH], step < 0
     leftmost = origin - length + 1 if flipped else origin
@@ -156,7 +160,7 @@ def _claim(
             for end in range(2):
                 extremity, reach = 2 * count + end, offset if end else begin
                 pieces.chromosome[SOURCE, extremity] = source.chromosome[origin]
-                pieces.chromosome[TARGET, extremity] = row[HOST]
+                pieces.chromosome[TARGET, extremity] = row[CHROMOSOME]
                 pieces.position[SOURCE, extremity] = leftmost + reach
                 pieces.position[TARGET, extremity] = length - reach if flipped else reach
                 pieces.position[TARGET, extremity] += row[START]
@@ -165,25 +169,6 @@ def _claim(
             count += 1
         offset += 1
     return count
-
-
-@inlined
-def _link(pieces: Pieces, side: int, piece_at: Ints, size: int, circular: bool) -> None:
-    """Join the pieces of one chromosome in their order, and leave `piece_at` empty again."""
-    first = last = TELOMERE
-    for place in range(size):
-        left = piece_at[place]
-        if left == NONE:
-            continue
-        piece_at[place] = NONE
-        pieces.mate[side, left], pieces.mate[side, left ^ 1] = last, TELOMERE
-        if last == TELOMERE:
-            first = left
-        else:
-            pieces.mate[side, last] = left
-        last = left ^ 1
-    if circular and first != TELOMERE:
-        pieces.mate[side, first], pieces.mate[side, last] = last, first
 
 
 @inlined
@@ -209,8 +194,11 @@ def match(source: SourceIndex, target: Arena, tiling: Tiling, tiles: int, pieces
             offset = target.offsets[pieces.chromosome[TARGET, extremity]]
             in_target[offset + pieces.position[TARGET, extremity]] = extremity
     for c in range(len(genome.circular)):
-        size = genome.starts[c + 1] - genome.starts[c]
-        _link(pieces, SOURCE, in_source[genome.starts[c] :], size, genome.circular[c])
+        order = in_source[genome.starts[c] : genome.starts[c + 1]]
+        link_chromosome(pieces.mate[SOURCE], order, genome.circular[c], TELOMERE)
+        order[:] = NONE
     for c in range(target.tally[CHROMOSOMES]):
-        _link(pieces, TARGET, in_target[target.offsets[c] :], target.lengths[c], target.circular[c])
+        order = in_target[target.offsets[c] : target.offsets[c] + target.lengths[c]]
+        link_chromosome(pieces.mate[TARGET], order, target.circular[c], TELOMERE)
+        order[:] = NONE
     return count

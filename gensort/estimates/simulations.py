@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gensort.arrays.compiled import Flags, Floats, Ints, Longs, inlined, inner, kernel
+from gensort.arrays.compiled import Floats, Ints, Longs, inlined, inner, kernel
 from gensort.arrays.numbering import Numbered
 from gensort.arrays.randomness import Stream, below, uniform
 from gensort.estimates.content import count_surplus, describe_joints, describe_runs
@@ -33,7 +33,7 @@ class Workspace(NamedTuple):
     tiling: Tiling
     pieces: Pieces
     surplus: Ints
-    seen: Flags
+    seen: Ints
     shared: Ints
 
 
@@ -46,7 +46,7 @@ def new_workspace(source: SourceIndex, target: Numbered) -> Workspace:
         new_tiling(genes),
         new_pieces(len(source.genome.genes)),
         np.zeros(len(source.first_copy) - 1, np.int32),
-        np.zeros(2 * len(source.genome.genes), np.bool_),
+        np.zeros(2 * len(source.genome.genes), np.int32),
         np.zeros(table, np.int32),
     )
 

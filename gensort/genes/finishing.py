@@ -13,7 +13,7 @@ from gensort.model.genome import Chromosome, Genome
 from gensort.model.place import Place
 
 if TYPE_CHECKING:
-    from gensort.markers.blocks import Condensed
+    from gensort.markers.tandem import Condensed
 
 # Reasons that follow from a default, and so may take the user by surprise.
 _WORTH_A_NOTICE = (
@@ -33,7 +33,8 @@ def gene_orders_of(
     members: _Members = {ledger.name: [[gene] for gene in ledger.kept()] for ledger in ledgers}
     told = list(notices)
     if settings.collapse_tandem or settings.min_genes:
-        from gensort.markers.blocks import collapse_tandem_arrays, synteny_blocks
+        from gensort.markers.blocks import synteny_blocks
+        from gensort.markers.tandem import collapse_tandem_arrays
 
         if settings.collapse_tandem:
             genomes = _adopt(collapse_tandem_arrays(genomes), members, told)

@@ -8,7 +8,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from gensort.arrays.numbering import CONTIG_END, TELOMERE
+from gensort.arrays.numbering import CONTIG_END, TELOMERE, connect
 from gensort.arrays.union_find import root_of, unite
 
 
@@ -50,7 +50,7 @@ class BlockGraph:
             self.link += [end or TELOMERE] * 2
             self._scaffolds.append(first)
         for k in range(end is not None, len(lefts)):
-            self._connect(lefts[k - 1] ^ 1, lefts[k])
+            connect(self.link, lefts[k - 1] ^ 1, lefts[k])
 
     def blocks(self) -> list[int]:
         return [block for block, pieces in enumerate(self.pieces) if pieces]
@@ -66,7 +66,7 @@ class BlockGraph:
             facing = self.link[facing ^ 1]
 
     def remove(self, piece: int) -> None:
-        self._connect(self.link[2 * piece], self.link[2 * piece + 1])
+        connect(self.link, self.link[2 * piece], self.link[2 * piece + 1])
         self.pieces[self.block[piece]].remove(piece)
 
     def split_by_context(self, most_anchors: int, reach: int) -> None:
@@ -184,7 +184,7 @@ class BlockGraph:
         for piece, other in pairs.items():
             unite(self._scaffolds, other, piece)
             far = self.link[2 * other + end]
-            self._connect(2 * piece + end, far)
+            connect(self.link, 2 * piece + end, far)
             self.size[piece] += self.size[other]
             near_genes, far_genes = self.genes[piece], self.genes[other]
             self.genes[piece] = near_genes + far_genes if end else far_genes + near_genes
@@ -201,14 +201,8 @@ class BlockGraph:
         tail, head = self.link[2 * piece], self.link[2 * piece + 1]
         self.genes[piece].reverse()
         if tail >> 1 != piece:
-            self._connect(2 * piece, head)
-            self._connect(2 * piece + 1, tail)
-
-    def _connect(self, one: int, other: int) -> None:
-        if one >= 0:
-            self.link[one] = other
-        if other >= 0:
-            self.link[other] = one
+            connect(self.link, 2 * piece, head)
+            connect(self.link, 2 * piece + 1, tail)
 
     def _side(self, extremity: int) -> int:
         return 2 * self.block[extremity >> 1] + (extremity & 1)

@@ -6,17 +6,9 @@ from itertools import pairwise
 
 from gensort.arrays.numbering import CONTIG_END, TELOMERE
 from gensort.markers.block_graph import Anchor, BlockGraph
-from gensort.markers.tandem import (
-    Condensed,
-    Members,
-    array_gene,
-    collapse_tandem_arrays,
-    tandem_runs,
-)
+from gensort.markers.tandem import Condensed, Members, array_gene, tandem_runs
 from gensort.model.errors import InputError, raise_together
 from gensort.model.genome import Chromosome, Genome, family
-
-__all__ = ["Condensed", "collapse_tandem_arrays", "synteny_blocks"]
 
 # How many pieces away two copies of a gene may have a neighbour in common.
 _REACH = 5

@@ -1,9 +1,12 @@
 """Species trees, held flat so that no depth needs recursion."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TypeVar
 
 NO_PARENT = -1
+_Node = TypeVar("_Node")
 
 
 @dataclass(frozen=True)
@@ -48,3 +51,17 @@ class Tree:
     @property
     def is_rooted(self) -> bool:
         return len(self.children[0]) == 2
+
+
+def preorder(
+    root: _Node, children: Callable[[_Node], Sequence[_Node]]
+) -> tuple[list[_Node], tuple[int, ...]]:
+    """The nodes from `root` down in preorder, and the number of each one's parent among them."""
+    nodes: list[_Node] = []
+    parents, waiting = [], [(root, NO_PARENT)]
+    while waiting:
+        node, parent = waiting.pop()
+        waiting += [(child, len(nodes)) for child in reversed(children(node))]
+        nodes.append(node)
+        parents.append(parent)
+    return nodes, tuple(parents)

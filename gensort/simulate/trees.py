@@ -1,10 +1,12 @@
 """Random species trees."""
 
+from itertools import count
+
 import numpy as np
 
 from gensort.arrays.randomness import below, new_stream
 from gensort.model.errors import InputError
-from gensort.model.tree import NO_PARENT, Tree
+from gensort.model.tree import Tree, preorder
 
 
 @np.errstate(over="ignore")  # The random stream wraps round by design.
@@ -25,15 +27,7 @@ def random_tree(leaves: int, *, seed: int = 1, rooted: bool = True) -> Tree:
         children += [[], []]
         tips[chosen] = born
         tips.append(born + 1)
-    names: list[str] = []
-    parents: list[int] = []
-    numbers = {"A": 0, "S": 0}
-    waiting = [(0, NO_PARENT)]
-    while waiting:
-        node, parent = waiting.pop()
-        waiting += [(child, len(names)) for child in reversed(children[node])]
-        letter = "A" if children[node] else "S"
-        numbers[letter] += 1
-        names.append(f"{letter}{numbers[letter]}")
-        parents.append(parent)
-    return Tree(tuple(names), tuple(parents), (None,) * len(names))
+    nodes, parents = preorder(0, children.__getitem__)
+    inner, outer = count(1), count(1)
+    names = tuple(f"A{next(inner)}" if children[node] else f"S{next(outer)}" for node in nodes)
+    return Tree(names, parents, (None,) * len(nodes))

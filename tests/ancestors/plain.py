@@ -4,14 +4,13 @@ from itertools import product
 
 import numpy as np
 
-from gensort.ancestors.chromosomes import row_of
-from gensort.arrays.numbering import ABSENT, CONTIG_END, TELOMERE, Numbering
+from gensort.arrays.numbering import ABSENT, CONTIG_END, TELOMERE, Numbering, mates
 from gensort.model.genome import Chromosome, Genome, flip
 
 
 def rows(*genomes):
     numbering = Numbering.of(genomes)
-    return np.array([row_of(numbering.encode(g), len(numbering.families)) for g in genomes])
+    return np.array([mates(numbering.encode(g), len(numbering.families)) for g in genomes])
 
 
 def components(*matchings):

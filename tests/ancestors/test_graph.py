@@ -3,21 +3,16 @@ import random
 import numpy as np
 import pytest
 
-from gensort.ancestors.chromosomes import chromosomes_of
 from gensort.ancestors.circles import circles_gained, reset_shortcuts
-from gensort.ancestors.graph import (
-    ABSENT,
-    CHILD_SIDE,
+from gensort.ancestors.graph import dcj_effect, joining, rejoin, restricted
+from gensort.arrays.adjacency_graph import (
     CYCLE,
-    PARENT_SIDE,
-    dcj_effect,
+    FIRST_SIDE,
+    SECOND_SIDE,
     distance,
-    joining,
-    measure_branch,
-    rejoin,
-    restricted,
+    distance_and_surpluses,
 )
-from gensort.arrays.numbering import TELOMERE, Numbering
+from gensort.arrays.numbering import ABSENT, TELOMERE, Numbering, chromosomes_of
 from tests.ancestors import plain
 from tests.builders import genome
 
@@ -49,17 +44,17 @@ def test_contigs_are_joined_in_the_best_way():
         assert distance(first, second) == distance(second, first) == plain.dcj_indel(first, second)
 
 
-@pytest.mark.parametrize("side", [PARENT_SIDE, CHILD_SIDE])
+@pytest.mark.parametrize("side", [FIRST_SIDE, SECOND_SIDE])
 def test_the_local_effect_of_a_dcj_equals_measuring_anew(side):
     rng = random.Random(3)
-    order = 1 if side == PARENT_SIDE else -1
+    order = 1 if side == FIRST_SIDE else -1
     for _ in range(1500):
         own, other = random_pair(rng, ("$", "$$?"))
-        before, *surpluses = measure_branch(*(own, other)[::order])
+        before, *surpluses = distance_and_surpluses(*(own, other)[::order])
         dcj = random_dcj(rng, own)
         saved, *changes = dcj_effect(own, other, side, dcj)
         rejoin(own, dcj)
-        after, *new = measure_branch(*(own, other)[::order])
+        after, *new = distance_and_surpluses(*(own, other)[::order])
         assert np.add(surpluses, changes).tolist() == new
         saved += np.abs(surpluses).sum() - np.abs(new).sum()
         if not plain.circles(own):
@@ -72,7 +67,7 @@ def test_shortcuts_follow_the_circles_through_many_moves():
     for _ in range(60):
         (row,) = plain.rows(plain.random_genome(rng, list("abcdefghijkl"), cuts=0.15))
         shortcuts = np.empty_like(row)
-        count = reset_shortcuts(row, shortcuts, np.empty(len(row) // 2, dtype=bool))
+        count = reset_shortcuts(row, shortcuts)
         for _ in range(20):
             assert count == len(plain.circles(row))
             dcj = random_dcj(rng, row)

@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 from gensort.ancestors.crossover import crossed
-from gensort.ancestors.graph import distance
 from gensort.ancestors.packing import Packing
 from gensort.ancestors.reconstruction import reconstruct
 from gensort.ancestors.shape import infer_shapes
 from gensort.ancestors.topology import topology_of
+from gensort.arrays.adjacency_graph import distance
 from gensort.formats.gene_orders import read_genomes
 from gensort.formats.newick import parse_newick
 from gensort.formats.trees import read_tree

@@ -3,7 +3,8 @@ from dataclasses import replace
 
 import pytest
 
-from gensort.markers.blocks import collapse_tandem_arrays, synteny_blocks
+from gensort.markers.blocks import synteny_blocks
+from gensort.markers.tandem import collapse_tandem_arrays
 from gensort.model.errors import InputError
 from gensort.model.genome import family, reflect
 from tests.builders import genome, rewritten

@@ -3,10 +3,9 @@ from itertools import combinations
 
 import pytest
 
-from gensort.arrays.numbering import Numbering
-from gensort.distance.dcj_indel import dcj_indel_distances
-from gensort.distance.pairs import matched_pair
-from gensort.markers.copies import UNMATCHED, match_copies
+from gensort.arrays.adjacency_graph import distance as dcj_indel
+from gensort.arrays.numbering import Numbering, mates
+from gensort.markers.copies import UNMATCHED, as_markers, match_copies
 from gensort.measures.matrix import distance_matrix
 from gensort.model.genome import Chromosome, Genome, family, flip, reflect
 from tests.builders import genome, rewritten
@@ -106,7 +105,8 @@ def test_the_pieces_of_an_inverted_repeat_are_not_matched_crosswise(after_two_re
 
 def test_no_exchange_of_two_partners_lowers_the_distance():
     def distance(first, second, partner):
-        return dcj_indel_distances(matched_pair(first, second, partner))[0]
+        ours, theirs, markers = as_markers(first, second, partner, True)
+        return dcj_indel(mates(ours, markers), mates(theirs, markers))
 
     rng = random.Random(4)
     for _ in range(300):

@@ -1,6 +1,6 @@
 """Telling the copies of a family apart."""
 
 from gensort.markers.copies.matching import match_copies
-from gensort.markers.copies.row import UNMATCHED
+from gensort.markers.copies.row import UNMATCHED, as_markers
 
-__all__ = ["UNMATCHED", "match_copies"]
+__all__ = ["UNMATCHED", "as_markers", "match_copies"]

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gensort.arrays.compiled import Ints, Longs, inlined, inner, subroutine
+from gensort.arrays.compiled import Ints, Longs, inlined, subroutine
 from gensort.markers.copies.row import Row, is_free
 
 EMPTY = -1
@@ -16,12 +16,6 @@ class Chains(NamedTuple):
     keys: Longs
     head: Ints
     link: Ints
-
-
-@inner
-def mix(left: int, right: int) -> int:
-    mixed = (left ^ (left >> 29)) * 0x2545F4914F6CDD1D + right
-    return (mixed ^ (mixed >> 32)) * 0x1E3779B97F4A7C15
 
 
 @inlined

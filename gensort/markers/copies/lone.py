@@ -4,7 +4,8 @@ import numpy as np
 
 from gensort.arrays.compiled import Ints, subroutine
 from gensort.arrays.numbering import TELOMERE
-from gensort.markers.copies.chains import EMPTY, index_second, mix, slot_of
+from gensort.arrays.randomness import scramble
+from gensort.markers.copies.chains import EMPTY, index_second, slot_of
 from gensort.markers.copies.row import Row, is_free, pair
 
 _ROUND_THE_CIRCLE = -3
@@ -35,11 +36,11 @@ def match_lone_copies(row: Row, likeness: int) -> None:
         if not is_free(row, place):
             continue
         strand_matters = likeness in (_SAME_FLANKS, _ONE_FLANK)
-        key = mix(row.symbol[place] | (not strand_matters), 1)
+        key = scramble(row.symbol[place] | (not strand_matters))
         if likeness != ANYWHERE:
-            key = mix(key, flank[place] | (likeness == _ONE_NEIGHBOUR))
+            key = scramble(key + (flank[place] | (likeness == _ONE_NEIGHBOUR)))
         if likeness <= _INVERTED_IN_PLACE:
-            key = mix(key, flank[place ^ 1])
+            key = scramble(key + flank[place ^ 1])
         keys[place], itself[place] = key, place
     chains = index_second(row, keys, itself)
     cursor = chains.head.copy()

@@ -53,10 +53,10 @@ def match_copies(first: Numbered, second: Numbered) -> Ints:
     for likeness in range(ANYWHERE + 1):
         if matched(row) < wanted:
             match_lone_copies(row, likeness)
-    if has_choices:
-        exchange_partners(row, first, second, families)
     partner = np.full(len(first.genes), UNMATCHED, np.int32)
     for gene in range(row.split):
         if not is_free(row, 2 * gene):
             partner[row.origin[gene]] = row.origin[row.twin[2 * gene] >> 1]
+    if has_choices:
+        exchange_partners(row, first, second, partner, families)
     return partner

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gensort.arrays.compiled import Ints, inlined, inner, subroutine
+from gensort.arrays.compiled import Ints, inlined, inner, kernel, subroutine
 from gensort.arrays.numbering import CONTIG_END, TELOMERE, Numbered
 
 UNMATCHED = -1
@@ -98,3 +98,27 @@ def matched(row: Row) -> int:
     for gene in range(row.split):
         count += not is_free(row, 2 * gene)
     return count
+
+
+@kernel
+def as_markers(
+    first: Numbered, second: Numbered, partner: Ints, keep_unmatched: bool
+) -> tuple[Numbered, Numbered, int]:
+    """The two genomes with a family, or *marker*, for each pair of partners; and their number.
+
+    An unmatched gene gets a marker of its own, or else is left as UNMATCHED.
+    """
+    ours = np.full(len(first.genes), UNMATCHED, np.int32)
+    theirs = np.full(len(second.genes), UNMATCHED, np.int32)
+    markers = 0
+    for index, other in enumerate(partner):
+        if other != UNMATCHED:
+            theirs[other] = 2 * markers + (second.genes[other] & 1)
+        if other != UNMATCHED or keep_unmatched:
+            ours[index] = 2 * markers + (first.genes[index] & 1)
+            markers += 1
+    for index in range(len(theirs) if keep_unmatched else 0):
+        if theirs[index] == UNMATCHED:
+            theirs[index] = 2 * markers + (second.genes[index] & 1)
+            markers += 1
+    return Numbered(ours, *first[1:]), Numbered(theirs, *second[1:]), markers

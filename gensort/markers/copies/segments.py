@@ -4,7 +4,8 @@ import numpy as np
 
 from gensort.arrays.compiled import Ints, Longs, inlined, inner, subroutine
 from gensort.arrays.numbering import CONTIG_END
-from gensort.markers.copies.chains import EMPTY, index_second, mix, slot_of
+from gensort.arrays.randomness import scramble
+from gensort.markers.copies.chains import EMPTY, index_second, slot_of
 from gensort.markers.copies.row import UNMATCHED, Row, is_free, pair
 
 # A window is tried against this many equal ones at most, which keeps long repeats near-linear.
@@ -182,6 +183,8 @@ def match_segments(row: Row) -> None:
             middle = last[level - 1, place]
             middle = row.following[middle] if middle >= 0 else middle
             last[level, place] = last[level - 1, middle] if middle >= 0 else middle
-            keys[level, place] = mix(mix(keys[level - 1, place], 1), keys[level - 1, middle])
+            keys[level, place] = scramble(
+                scramble(keys[level - 1, place]) + keys[level - 1, middle]
+            )
     for level in range(levels - 1, -1, -1):
         _match_windows(row, keys[max(level, 1)], last[max(level, 1)], 2 << level)

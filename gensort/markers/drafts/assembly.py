@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gensort.arrays.compiled import Ints
-from gensort.arrays.numbering import Numbered
+from gensort.arrays.numbering import Numbered, connect
 
 LOOSE = -1
 
@@ -53,10 +53,7 @@ class Assembly:
     def join(self, end: int, other: int) -> None:
         """Join two ends. With LOOSE for one of them, the other is left loose."""
         self._built = None
-        if end != LOOSE:
-            self.mate[end] = other
-        if other != LOOSE:
-            self.mate[other] = end
+        connect(self.mate, end, other)
 
     def insert(self, site: int, left: int, right: int) -> None:
         """Put the scaffold that runs from `left` to `right` next to the end `site`."""

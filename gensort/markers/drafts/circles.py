@@ -9,6 +9,7 @@ from collections import Counter
 import numpy as np
 
 from gensort.arrays.compiled import Ints
+from gensort.arrays.union_find import root_of, unite
 from gensort.markers.copies import UNMATCHED
 from gensort.markers.drafts.assembly import LOOSE, Scaffold, chromosome_of_genes
 from gensort.markers.drafts.paths import Side
@@ -76,13 +77,7 @@ def _absorb(side: Side, hosts: dict[int, int | None]) -> None:
     assembly, built = side.assembly, side.assembly.build()
     scaffold_of = {end // 2: k for k, row in enumerate(built.scaffolds) for end in row.entries}
     beside_surplus = [end for end in sorted(side.closed) if _unmatched_flanks(side, end)]
-    merged_into = list(range(len(built.scaffolds)))
-
-    def whole(scaffold: int) -> int:
-        while merged_into[scaffold] != scaffold:
-            merged_into[scaffold] = merged_into[merged_into[scaffold]]
-            scaffold = merged_into[scaffold]
-        return scaffold
+    merged = list(range(len(built.scaffolds)))
 
     for circle, host in hosts.items():
         span = slice(*built.genome.starts[circle : circle + 2])
@@ -92,13 +87,15 @@ def _absorb(side: Side, hosts: dict[int, int | None]) -> None:
         left = _weakest_join(side, built.scaffolds[circle])
         sites += beside_surplus if _unmatched_flanks(side, left) else []
         sites += [] if host is None else [_weakest_join(side, built.scaffolds[host])]
-        site = next((end for end in sites if whole(scaffold_of[end // 2]) != circle), LOOSE)
+        site = next(
+            (end for end in sites if root_of(merged, scaffold_of[end // 2]) != circle), LOOSE
+        )
         right = assembly.mate[left]
         assembly.join(left, LOOSE)
         assembly.join(right, LOOSE)
         if site != LOOSE:
             assembly.insert(site, left, right)
-            merged_into[circle] = whole(scaffold_of[site // 2])
+            unite(merged, circle, scaffold_of[site // 2])
 
 
 def _weakest_join(side: Side, circle: Scaffold) -> int:

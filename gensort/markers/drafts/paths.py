@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from gensort.arrays.compiled import Ints
-from gensort.arrays.numbering import TELOMERE, Numbered, mates
-from gensort.markers.copies import UNMATCHED
-from gensort.markers.drafts.assembly import Assembly, Built, chromosome_of_genes, telomere_genes
+from gensort.arrays.numbering import Numbered, mates
+from gensort.markers.copies import UNMATCHED, as_markers
+from gensort.markers.drafts.assembly import Assembly, Scaffold, chromosome_of_genes, telomere_genes
 
 
 class Side(NamedTuple):
@@ -38,41 +38,38 @@ def close_paths(
     With `keep_telomeres`, an end stays loose if the other genome has any copy of its gene at a
     telomere. A join would save an operation on one copy of a chromosome, and add one to the rest.
     """
-    matched = np.flatnonzero(partner != UNMATCHED)
+    *genomes, markers = as_markers(first.build().genome, second.build().genome, partner, False)
     sides, graphs = [], []
-    for assembly, genes in ((first, matched), (second, partner[matched])):
-        built = assembly.build()
-        labels = np.full(len(built.origin), UNMATCHED, np.int32)
-        labels[built.origin[genes]] = np.arange(len(genes))
+    for assembly, genome in zip((first, second), genomes, strict=True):
+        labels = np.empty_like(genome.genes)
+        labels[assembly.build().origin] = genome.genes >> 1
         sides.append(Side(assembly, labels, set(), {}, []))
-        graphs.append(_graph(built, labels[built.origin]))
+        graphs.append(_graph(assembly.build().scaffolds, genome, markers))
     for ours, theirs in ((0, 1), (1, 0)):
         telomeres = telomere_genes(sides[theirs].assembly.genome) if keep_telomeres else set()
         _close(sides[ours], graphs[ours], graphs[theirs].mates, telomeres)
     return sides[0], sides[1]
 
 
-def _graph(built: Built, labels: Ints) -> _Graph:
-    genome, kept = built.genome, np.flatnonzero(labels != UNMATCHED)
-    genes = 2 * labels[kept] + (genome.genes[kept] & 1)
+def _graph(built: list[Scaffold], genome: Numbered, markers: int) -> _Graph:
+    kept = np.flatnonzero(genome.genes != UNMATCHED)
     scaffolds, firsts = np.unique(chromosome_of_genes(genome)[kept], return_index=True)
-    starts = np.append(firsts, len(kept)).astype(np.int32)
-    shared = Numbered(genes, starts, genome.circular[scaffolds], genome.contig[scaffolds])
+    genes, starts = genome.genes[kept], np.append(firsts, len(kept))
     outermost = zip(genes[firsts].tolist(), (genes[starts[1:] - 1] ^ 1).tolist(), strict=True)
     loose_end: dict[int, int] = {}
     for scaffold, extremities in zip(scaffolds.tolist(), outermost, strict=True):
         if genome.contig[scaffold]:
-            loose_end.update(zip(extremities, built.scaffolds[scaffold].ends, strict=True))
+            loose_end.update(zip(extremities, built[scaffold].ends, strict=True))
     before_surplus = np.diff(kept) > 1
     before_surplus[firsts[1:] - 1] = False
     beside = {*(genes[:-1][before_surplus] ^ 1).tolist(), *genes[1:][before_surplus].tolist()}
-    return _Graph(mates(shared, len(kept)).tolist(), loose_end, beside)
+    return _Graph(mates(genome, markers).tolist(), loose_end, beside)
 
 
 def _close(side: Side, ours: _Graph, theirs: list[int], telomeres: set[int]) -> None:
     for start, end in ours.loose_end.items():
         extremity = theirs[start]
-        while extremity != TELOMERE and ours.mates[extremity] != TELOMERE:
+        while extremity >= 0 and ours.mates[extremity] >= 0:
             side.reached_from[extremity] = end
             if extremity in ours.beside_surplus:
                 side.near_surplus.append(end)

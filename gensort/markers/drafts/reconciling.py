@@ -10,10 +10,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from gensort.arrays.compiled import Ints
-from gensort.arrays.numbering import Numbered, mates
-from gensort.markers.copies import match_copies
+from gensort.arrays.numbering import TELOMERE, Numbered, mates
+from gensort.markers.copies import as_markers, match_copies
 from gensort.markers.drafts.assembly import LOOSE, Assembly
+from gensort.markers.drafts.repeats import Text
 
 # Drafts that differ at more extremities than this are taken for different genomes.
 _MOST_DIFFERENCES = 40
@@ -22,9 +22,9 @@ _WORK = 2_000_000
 _MOST_TRIALS = 500
 _DRAWS_A_TRIAL = 20
 # How often a draw is tried although it loses a join that the other genome has.
-_DARING = 0.1
+_CHANCE_OF_LOSS = 0.1
 # How often a freed end takes any other, although some would fit.
-_BLIND = 0.15
+_CHANCE_OF_ANY_END = 0.15
 _LONGEST_CHAIN = 3
 
 _Join = tuple[int, int]
@@ -52,7 +52,7 @@ def reconcile(first: Assembly, second: Assembly) -> None:
         assembly = assemblies[side]
         old, new = _exchange(assembly, doubtful[side], fitting[side], draw)
         lost = _support(assembly, old, shown[side]) - _support(assembly, new, shown[side])
-        if lost > (draw() < _DARING):
+        if lost > (draw() < _CHANCE_OF_LOSS):
             continue
         circles = _circles(assembly)
         _make(assembly, new)
@@ -71,25 +71,16 @@ def reconcile(first: Assembly, second: Assembly) -> None:
 
 def _differences(first: Assembly, second: Assembly) -> int:
     """How many extremities have another neighbour in the other genome, given equal content."""
-
-    def labelled_mates(genome: Numbered, labels: Ints) -> Ints:
-        return mates(genome._replace(genes=2 * labels + (genome.genes & 1)), len(labels))
-
-    ours, theirs = first.build().genome, second.build().genome
-    partner = match_copies(ours, theirs)
-    in_order = np.arange(len(partner), dtype=np.int32)
-    return int((labelled_mates(ours, partner) != labelled_mates(theirs, in_order)).sum())
+    pair = first.build().genome, second.build().genome
+    *genomes, markers = as_markers(*pair, match_copies(*pair), False)
+    ours, theirs = (np.maximum(mates(genome, markers), TELOMERE) for genome in genomes)
+    return int((ours != theirs).sum())
 
 
 def _adjacencies(genome: Numbered) -> set[_Join]:
     """The pairs of genes that meet, each as it is read on the way to the other."""
-    first, last = genome.starts[:-1], genome.starts[1:] - 1
-    following = np.roll(genome.genes, -1)
-    following[last] = genome.genes[first]
-    meet = np.ones(len(following), np.bool_)
-    meet[last] = genome.circular
-    left, right = genome.genes[meet].tolist(), (following[meet] ^ 1).tolist()
-    return {*zip(left, right, strict=True), *zip(right, left, strict=True)}
+    text = Text(genome)
+    return {(text.symbol[p], text.symbol[q] ^ 1) for p, q in enumerate(text.following) if q >= 0}
 
 
 def _repeated_genes(genome: Numbered) -> set[int]:
@@ -129,7 +120,7 @@ def _exchange(
         freed, taken = old[-1][1], {end for join in old for end in join}
         fits = [] if freed == LOOSE else fitting.get(assembly.last_gene[freed], [])
         choices = [end for end in fits if end not in taken]
-        if not choices or draw() < _BLIND:
+        if not choices or draw() < _CHANCE_OF_ANY_END:
             choices = ends
         end = choices[int(draw() * len(choices))]
         old.append((LOOSE, LOOSE) if end in taken else (end, assembly.mate[end]))

@@ -10,7 +10,7 @@ from itertools import pairwise, product
 
 import numpy as np
 
-from gensort.arrays.numbering import TELOMERE, Numbered
+from gensort.arrays.numbering import TELOMERE, Numbered, mates
 from gensort.markers.drafts.assembly import LOOSE, Assembly, telomere_genes
 
 _ROUNDS = 12
@@ -21,17 +21,15 @@ _FEW_COPIES = 16
 _ENDS_A_GAP = 4
 
 
-class _Text:
+class Text:
     """A genome to read in both directions: place 2i is gene i, and 2i + 1 is its other strand."""
 
     def __init__(self, genome: Numbered) -> None:
         symbol = np.column_stack([genome.genes, genome.genes ^ 1]).ravel()
-        following = np.arange(len(symbol)) + np.tile([2, -2], len(genome.genes))
-        first, last = 2 * genome.starts[:-1], 2 * genome.starts[1:] - 2
-        following[last] = np.where(genome.circular, first, TELOMERE)
-        following[first + 1] = np.where(genome.circular, last + 1, TELOMERE)
+        places = np.arange(len(symbol), dtype=np.int32)
+        row = mates(genome._replace(genes=places[::2].copy()), len(genome.genes))
         self.symbol: list[int] = symbol.tolist()
-        self.following: list[int] = following.tolist()
+        self.following: list[int] = np.maximum(row[places ^ 1], TELOMERE).tolist()
         self._order = np.argsort(symbol, kind="stable")
         self._sorted = symbol[self._order]
 
@@ -46,7 +44,7 @@ class _Text:
         following = [self.following[place] for place in next(self.places([symbol], _MOST_COPIES))]
         return 2 * following.count(TELOMERE) >= len(following)
 
-    def best_readings(self, places: list[int], text: "_Text", start: int) -> tuple[int, list[int]]:
+    def best_readings(self, places: list[int], text: "Text", start: int) -> tuple[int, list[int]]:
         """Which places read longest as `text` does from `start`, and for how many genes."""
         symbol, following = self.symbol, self.following
         readings, length = [(place, following[place]) for place in places], 1
@@ -65,7 +63,7 @@ def chain_by_context(assembly: Assembly, other: Numbered) -> None:
     Ends with one candidate go first, because the longer scaffolds settle some of the others. An end
     that the other genome mostly has as a telomere is left alone.
     """
-    theirs = _Text(other)
+    theirs = Text(other)
     telomeres = {gene for gene in telomere_genes(other) if theirs.mostly_ends_with(gene)}
     for reference, best_only in product((theirs, None), (True, False)):
         for rounds_left in reversed(range(_ROUNDS)):
@@ -108,7 +106,7 @@ def _splice_loops(assembly: Assembly, candidates: list[tuple[int, int]]) -> None
 
 
 def _candidates(
-    assembly: Assembly, reference: _Text | None, best_only: bool
+    assembly: Assembly, reference: Text | None, best_only: bool
 ) -> list[tuple[int, int]]:
     """Pairs of loose ends whose places in the reference touch, the longest context first.
 
@@ -116,7 +114,7 @@ def _candidates(
     those where most of its contig is read as well.
     """
     built = assembly.build()
-    own, starts = _Text(built.genome), built.genome.starts.tolist()
+    own, starts = Text(built.genome), built.genome.starts.tolist()
     text = reference or own
     inward = {
         end: place
