@@ -86,7 +86,15 @@ def evolve(
     seed: int = 1,
     name: str = "Target",
 ) -> History:
-    """A random history from `source`. `model` may be just the name of a mix."""
+    """A random history of one lineage.
+
+    Args:
+        source: the genome that it starts from.
+        operations: how many happen.
+        model: which types happen, how often and over how many genes; or just the name of a mix.
+        seed: fixes the history, together with `name`.
+        name: that of the genome that it leads to.
+    """
     return _evolve(source, operations, model, seed, name, _unused_families(source))
 
 
@@ -98,9 +106,14 @@ def evolve_tree(
     *,
     seed: int = 1,
 ) -> TreeHistory:
-    """A random history along each branch: `operations` long, or else as long as the branch.
+    """A random history along each branch of a tree.
 
-    An inner node without a name of its own gets one.
+    Args:
+        root: the genome at the root.
+        tree: an inner node without a name of its own gets one.
+        operations: how many happen on each branch. With None, as many as the branch is long.
+        model: as for `evolve`.
+        seed: fixes the histories.
     """
     names = _node_names(tree)
     genomes = {names[0]: replace(root, name=names[0])}

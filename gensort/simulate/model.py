@@ -83,7 +83,16 @@ def root_genome(
     prefix: str = "",
     name: str = "Source",
 ) -> Genome:
-    """Families 1 to `genes` in order, in chromosomes of equal length, `ploidy` times over."""
+    """A genome to start a simulation from.
+
+    Args:
+        genes: how many families there are. They stand in order, numbered from 1.
+        chromosomes: how many of equal length they fill.
+        ploidy: how many copies of each chromosome there are.
+        circular: whether the chromosomes are circular.
+        prefix: put before each family's number.
+        name: the genome's.
+    """
     if not 1 <= chromosomes <= genes or ploidy < 1:
         raise InputError(
             f"{genes} genes cannot fill {chromosomes} chromosomes at ploidy {ploidy}",

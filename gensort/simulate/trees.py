@@ -13,7 +13,10 @@ from gensort.model.tree import Tree, preorder
 def random_tree(leaves: int, *, seed: int = 1, rooted: bool = True) -> Tree:
     """A binary tree in which each lineage is as likely to split as any other (the Yule model).
 
-    Leaves are named S1, S2 and so on, and inner nodes A1, A2, each in preorder.
+    Args:
+        leaves: how many. They are named S1, S2 and so on, and inner nodes A1, A2, in preorder.
+        seed: fixes the tree.
+        rooted: whether the first node has two children, or three.
     """
     first = 2 if rooted else 3
     if leaves < first:

@@ -99,16 +99,15 @@ def test_a_genome_full_of_repeats_is_put_together_again():
         assert join_contigs(whole, draft).second.same_order(whole)
 
 
-def test_layouts_spell_the_result_which_ignores_how_the_input_is_written():
+def test_plans_spell_the_result_which_ignores_how_the_input_is_written():
     rng = random.Random(5)
     for _ in range(200):
         pair = [random_genome(rng, rng.choices(range(14), k=12), "???$@", 0.4) for _ in "AB"]
         joined = join_contigs(*pair)
         again = join_contigs(*(rewritten(given, rng) for given in pair))
         joins = 0
-        for given, new, same, layout in zip(
-            pair, joined[:2], again[:2], joined.layouts, strict=True
-        ):
+        for given, new, same, plan in zip(pair, joined[:2], again[:2], joined.plans, strict=True):
+            layout = [chromosome.pieces for chromosome in plan]
             old = given.chromosomes
             assert not new.is_draft and new.same_order(same)
             assert sorted(k for pieces in layout for k, _ in pieces) == list(range(len(old)))

@@ -58,7 +58,8 @@ def exchange_partners(
 
 @subroutine
 def _new_graph(row: Row, first: Numbered, second: Numbered, partner: Ints) -> _Graph:
-    ours, theirs, markers = as_markers(first, second, partner, np.bool_(True))
+    # Numba would compile the callee a second time for a literal True.
+    ours, theirs, markers = as_markers(first, second, partner, np.bool_(True))  # type: ignore[arg-type]
     marker, sums = np.empty(len(row.twin), np.int32), np.zeros(3, np.int64)
     seen, steps = np.zeros(2 * markers, np.int64), np.ones(1, np.int64)
     graph = _Graph(mates(ours, markers), mates(theirs, markers), marker, sums, seen, steps)

@@ -16,17 +16,21 @@ from gensort.markers.drafts.surplus import place_surplus
 from gensort.markers.drafts.tiling import tile
 from gensort.model.genome import Chromosome, Genome, reflect
 
-# For each new chromosome, its pieces: the index of an old chromosome, and whether it is reflected.
-Layout = tuple[tuple[tuple[int, bool], ...], ...]
+
+class JoinedChromosome(NamedTuple):
+    """Each piece is the index of a chromosome as given, and whether it is reflected."""
+
+    pieces: list[tuple[int, bool]]
+    circular: bool
 
 
 class Joined(NamedTuple):
-    """Two genomes with no contig left, the number of joins in both, and the layout of each."""
+    """Two genomes with no contig left, the number of joins in both, and how each was made."""
 
     first: Genome
     second: Genome
     joins: int
-    layouts: tuple[Layout, Layout]
+    plans: tuple[list[JoinedChromosome], ...]
 
 
 def join_contigs(first: Genome, second: Genome) -> Joined:
@@ -36,20 +40,23 @@ def join_contigs(first: Genome, second: Genome) -> Joined:
     orders do not depend on how the old ones are written, and a finished genome comes back as it is.
     """
     genomes = (first, second)
-    layouts = [tuple(((k, False),) for k in range(len(g.chromosomes))) for g in genomes]
     if not (first.is_draft or second.is_draft):
-        return Joined(first, second, 0, (layouts[0], layouts[1]))
+        return Joined(first, second, 0, tuple(map(_as_given, genomes)))
     numbering = Numbering.of(genomes)
     spellings = [sorted((c.canonical(), k) for k, c in enumerate(g.chromosomes)) for g in genomes]
     canonical = [numbering.encode(Genome("", tuple(c for c, _ in found))) for found in spellings]
     assemblies = _assemble(canonical[0], canonical[1], directed=True)
-    sides = zip(genomes, spellings, assemblies, strict=True)
-    (ours, our_layout), (theirs, their_layout) = (
-        _lay_out(*side) if side[0].is_draft else (side[0], layout)
-        for side, layout in zip(sides, layouts, strict=True)
-    )
-    joins = sum(assembly.joins for assembly in assemblies)
-    return Joined(ours, theirs, joins, (our_layout, their_layout))
+    plans = tuple(map(_plan, genomes, spellings, assemblies))
+    ours, theirs = map(join_as_planned, genomes, plans)
+    return Joined(ours, theirs, sum(assembly.joins for assembly in assemblies), plans)
+
+
+def join_as_planned(genome: Genome, plan: list[JoinedChromosome]) -> Genome:
+    old, chromosomes = genome.chromosomes, []
+    for pieces, circular in plan:
+        rows = (reflect(old[k].genes) if flipped else old[k].genes for k, flipped in pieces)
+        chromosomes.append(Chromosome(tuple(chain.from_iterable(rows)), circular))
+    return Genome(genome.name, tuple(chromosomes))
 
 
 def join_numbered(
@@ -92,22 +99,19 @@ def _assemble(
     return assemblies
 
 
-def _lay_out(
+def _as_given(genome: Genome) -> list[JoinedChromosome]:
+    return [JoinedChromosome([(k, False)], c.circular) for k, c in enumerate(genome.chromosomes)]
+
+
+def _plan(
     genome: Genome, spelling: list[tuple[Chromosome, int]], assembly: Assembly
-) -> tuple[Genome, Layout]:
+) -> list[JoinedChromosome]:
     """The joins of the canonical chromosomes, made on the chromosomes as they were written."""
-    old, chromosomes, layout = genome.chromosomes, [], []
+    old, plan = genome.chromosomes, []
     for entries, circular in assembly.build().scaffolds:
         spelled = [(*spelling[end // 2], bool(end & 1)) for end in entries]
         pieces = [(k, flipped != (c.genes != old[k].genes)) for c, k, flipped in spelled]
-        if 2 * sum(len(old[k]) for k, flipped in pieces if flipped) > sum(
-            len(old[k]) for k, _ in pieces
-        ):
+        if sum(len(old[k]) if flipped else -len(old[k]) for k, flipped in pieces) > 0:
             pieces = [(k, not flipped) for k, flipped in reversed(pieces)]
-        rows = (reflect(old[k].genes) if flipped else old[k].genes for k, flipped in pieces)
-        chromosomes.append(Chromosome(tuple(chain.from_iterable(rows)), circular))
-        layout.append(tuple(pieces))
-    order = sorted(range(len(layout)), key=lambda k: min(layout[k]))
-    return Genome(genome.name, tuple(chromosomes[k] for k in order)), tuple(
-        layout[k] for k in order
-    )
+        plan.append(JoinedChromosome(pieces, circular))
+    return sorted(plan, key=lambda chromosome: min(chromosome.pieces))

@@ -6,8 +6,8 @@ from itertools import count
 from typing import NamedTuple
 
 from gensort.markers.drafts import join_contigs
-from gensort.markers.drafts.joining import Layout
-from gensort.model.genome import Chromosome, Genes, Genome, flip, reflect
+from gensort.markers.drafts.joining import JoinedChromosome, join_as_planned
+from gensort.model.genome import Genes, Genome, flip, reflect
 from gensort.operations import Operation
 from gensort.scenario.result import Scenario
 from gensort.scenario.steps.alignment import align, entering_extremity, numbered
@@ -27,22 +27,12 @@ class StepDetail(NamedTuple):
     target_breakpoints: tuple[Breakpoint, ...]
 
 
-def _joined(genome: Genome, joined: Genome, layout: Layout) -> tuple[Genome, dict[str, str]]:
-    """The joined genome, with each gene called by its index in the genome as given."""
-    given, names = numbered(genome)
-    chromosomes = []
-    for whole, pieces in zip(joined.chromosomes, layout, strict=True):
-        rows = ((given.chromosomes[index].genes, flipped) for index, flipped in pieces)
-        genes = (gene for row, flipped in rows for gene in (reflect(row) if flipped else row))
-        chromosomes.append(Chromosome(tuple(genes), whole.circular))
-    return Genome(genome.name, tuple(chromosomes)), names
-
-
 def _indices(
-    genome: Genome, names: dict[str, str], given: tuple[Genome, dict[str, str]]
+    genome: Genome, names: dict[str, str], given: Genome, plan: list[JoinedChromosome]
 ) -> dict[str, str]:
     """For each gene of a numbered genome, the one that stands for it in the genome as given."""
-    aligned = align(genome, names, *given)
+    given, given_names = numbered(given)
+    aligned = align(genome, names, join_as_planned(given, plan), given_names)
     if aligned is None:
         raise ValueError("the scenario does not lead between these two genomes")
     return dict(zip(genome.genes(), aligned.genes(), strict=True))
@@ -63,7 +53,7 @@ def details(scenario: Scenario, source: Genome, target: Genome) -> Iterator[Step
         return
     joined = join_contigs(source, target)
     genome, names = numbered(scenario.source)
-    in_source = _indices(genome, names, _joined(source, joined.first, joined.layouts[0]))
+    in_source = _indices(genome, names, source, joined.plans[0])
     numbers = map(str, count(source.gene_count))
 
     def new_genes(families: Genes) -> Genes:
@@ -85,7 +75,7 @@ def details(scenario: Scenario, source: Genome, target: Genome) -> Iterator[Step
         after = named.apply(genome, copied)
         replayed.append((step, genes, cuts(named, genome), joins(named, genome, after)))
         genome = after
-    in_target = _indices(genome, names, _joined(target, joined.second, joined.layouts[1]))
+    in_target = _indices(genome, names, target, joined.plans[1])
     for step, genes, opened, closed in replayed:
         yield StepDetail(
             step, genes, _breakpoints(opened, in_source), _breakpoints(closed, in_target)
