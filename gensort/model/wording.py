@@ -14,6 +14,14 @@ def listing(items: Iterable[str]) -> str:
     return ", ".join(ordered[:_SHOWN]) + rest
 
 
+def duration(seconds: float) -> str:
+    """In the largest unit of which there are at least two."""
+    for unit, length in (("days", 86_400), ("hours", 3600), ("minutes", 60)):
+        if seconds >= 2 * length:
+            return f"{seconds / length:,.0f} {unit}"
+    return f"{seconds:.0f} s"
+
+
 def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
     """The known word that this one is most likely a slip for, whatever their letter case."""
     folded = {other.casefold(): other for other in known}

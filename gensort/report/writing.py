@@ -1,5 +1,11 @@
 """Writing a study's report and figures."""
 
+import multiprocessing
+import sys
+from collections.abc import Iterable
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+
 from gensort.formats.atomic import write_text
 from gensort.report.archive import Archive
 from gensort.report.document import render_page
@@ -19,12 +25,36 @@ _DRAWINGS = {
 }
 
 
-def write_report(results: Results) -> None:
-    """Write report.html and every file of `FIGURES`. The same results give the same bytes."""
+def write_report(results: Results, *, threads: int = 1) -> None:
+    """Write report.html and every file of `FIGURES`. The same results give the same bytes.
+
+    Args:
+        results: a finished study, into whose folder the files go.
+        threads: with two or more, on Linux, a second process draws half of the figures.
+    """
     overview = Overview(results)
+    # Only a forked process starts with Matplotlib loaded, and elsewhere forking is not safe.
+    if threads < 2 or sys.platform != "linux":
+        _write_page_and_figures(overview, SUBJECTS)
+        return
+    with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as helper:
+        others = helper.submit(_draw_from_folder, results.layout.folder, SUBJECTS[1::2])
+        _write_page_and_figures(overview, SUBJECTS[::2])
+        others.result()
+
+
+def _write_page_and_figures(overview: Overview, subjects: Iterable[str]) -> None:
+    _draw(overview, subjects)
+    write_text(overview.results.layout.report, render_page(overview, Archive()))
+
+
+def _draw_from_folder(folder: Path, subjects: Iterable[str]) -> None:
+    _draw(Overview(Results(folder)), subjects)
+
+
+def _draw(overview: Overview, subjects: Iterable[str]) -> None:
     with house_style():
-        for subject in SUBJECTS:
+        for subject in subjects:
             figure = _DRAWINGS[subject](overview)
             for suffix in FORMATS:
-                save(figure, results.layout.figures / f"{subject}.{suffix}")
-    write_text(results.layout.report, render_page(overview, Archive()))
+                save(figure, overview.results.layout.figures / f"{subject}.{suffix}")

@@ -9,6 +9,7 @@ from gensort.formats.stored import stamped
 from gensort.study.config import Config
 from gensort.study.files import ResultFiles
 from gensort.study.inputs import study_tree
+from gensort.study.job import logged_progress
 from gensort.study.lines import json_line
 from gensort.study.notices import Notice, write_notices
 from gensort.study.store import Placed, Store, write_store
@@ -17,9 +18,8 @@ from gensort.study.store import Placed, Store, write_store
 def write_ancestors(config: Config, files: ResultFiles, threads: int = 1) -> None:
     store = Store(files.store("pair"))
     tree = study_tree(config.tree)
-    found = reconstruct(
-        store.genomes(), tree, seed=config.seed, threads=threads, **asdict(config.ancestors)
-    )
+    search = {"seed": config.seed, "threads": threads, **asdict(config.ancestors)}
+    found = reconstruct(store.genomes(), tree, progress=logged_progress("Ancestors"), **search)
     write_reconstruction(found, files.ancestors)
     names = found.tree.names
     nodes = [

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from functools import lru_cache
 
 from gensort.formats.scenario_json import scenario_to_json
 from gensort.formats.spreadsheet import format_tsv
@@ -11,14 +12,17 @@ from gensort.scenario.sorting import sort
 from gensort.study.config import Config
 from gensort.study.files import Kind, ResultFiles
 from gensort.study.gathering import BATCH, Record
+from gensort.study.job import logged_progress
 from gensort.study.lines import json_line, write_lines
-from gensort.study.plan import chosen_pairs
+from gensort.study.plan import branch_batches, chosen_pairs, settled
 from gensort.study.store import Entry, Pair, Placed, Store
 from gensort.study.tables import count_row, estimate_rows, operation_rows
 
 # Pairs that share one solution, each with its row in the table.
 Task = list[tuple[int, Pair]]
 _FAULTS_SHOWN = 20
+# Genomes stay in memory from one pair to the next, up to about 30 MB of them.
+_GENES_KEPT = 100_000
 
 
 def solve_batch(
@@ -26,20 +30,24 @@ def solve_batch(
 ) -> None:
     """Write batch `number` of `total`, counted from 1."""
     store = Store(files.store(kind))
-    pairs = chosen_pairs(config.pairs, [*store.entries]) if kind == "pair" else store.branches
-    tasks = batch_tasks(pairs, store.entries, number, total)
+    if kind == "pair":
+        pairs = chosen_pairs(settled(config.pairs, store.entries), [*store.entries])
+        tasks = batch_tasks(enumerate(pairs), store.entries, number, total)
+    else:
+        batch = branch_batches(store.entries, store.branches, config.scenarios.effort)[number - 1]
+        tasks = batch_tasks(((row, store.branches[row]) for row in batch.rows), store.entries)
     print(f"{len(tasks)} scenarios to find, for {sum(map(len, tasks))} rows of the table.")
     records = _records(config, store, kind, tasks, threads)
     write_lines(files.batch(kind, number, total), BATCH, {}, records)
 
 
 def batch_tasks(
-    pairs: Iterable[Pair], entries: Mapping[str, Entry], number: int, total: int
+    rows: Iterable[tuple[int, Pair]], entries: Mapping[str, Entry], number: int = 1, total: int = 1
 ) -> list[Task]:
     """Tasks are dealt in turn, so that one distant genome does not make one batch slow."""
     ranks: dict[tuple[str, str], int] = {}
     tasks: dict[int, Task] = {}
-    for row, pair in enumerate(pairs):
+    for row, pair in rows:
         rank = ranks.setdefault((entries[pair[0]].order, entries[pair[1]].order), len(ranks))
         if rank % total == number - 1:
             tasks.setdefault(rank, []).append((row, pair))
@@ -56,24 +64,28 @@ def solve(config: Config, source: Placed, target: Placed, threads: int = 1) -> S
         seed=config.seed,
         effort=settings.effort,
         threads=threads,
+        progress=logged_progress(f"{source.genome.name} to {target.genome.name}"),
     )
 
 
 def _records(
     config: Config, store: Store, kind: Kind, tasks: list[Task], threads: int
 ) -> Iterator[Record]:
-    faults = []
-    for task in tasks:
+    faults, progress = [], logged_progress("Scenarios")
+    largest = max(entry.genes for entry in store.entries.values())
+    placed = lru_cache(max(_GENES_KEPT // largest, 2))(store.placed)
+    for done, task in enumerate(tasks):
+        progress(done, len(tasks))
         first = task[0][1]
         try:
-            scenario = solve(config, store.placed(first[0]), store.placed(first[1]), threads)
+            scenario = solve(config, placed(first[0]), placed(first[1]), threads)
         except InputError as fault:
             faults.append(InputError(f"{kind} {first[0]!r} to {first[1]!r}: {fault}"))
             if len(faults) == _FAULTS_SHOWN:
                 break
             continue
         for row, (source, target) in task:
-            yield _record(row, kind, scenario, store.placed(source), store.placed(target))
+            yield _record(row, kind, scenario, placed(source), placed(target))
     raise_together(faults)
 
 

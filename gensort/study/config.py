@@ -12,7 +12,7 @@ from typing import Any, get_type_hints
 from gensort.genes.settings import Settings
 from gensort.model.values import frozen
 
-# "all", "none", or each source with its target.
+# "auto", "all", "none", or each source with its target.
 Pairs = str | tuple[tuple[str, str], ...]
 
 

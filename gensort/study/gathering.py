@@ -12,9 +12,12 @@ from gensort.formats.atomic import replacing, write_text
 from gensort.formats.spreadsheet import format_tsv
 from gensort.formats.stored import readable
 from gensort.measures.table import MEASURES
+from gensort.study.config import Config
 from gensort.study.files import KINDS, PLURAL, Kind, ResultFiles
 from gensort.study.lines import JsonLines
 from gensort.study.notices import Notice, read_notices, write_notices
+from gensort.study.plan import pairs_notice
+from gensort.study.store import Store
 from gensort.study.tables import COUNT_COLUMNS, ESTIMATE_COLUMNS, OPERATION_COLUMNS
 
 BATCH = "batch of scenarios"
@@ -36,7 +39,7 @@ class Record(NamedTuple):
     operations: str
 
 
-def gather(files: ResultFiles, kind: Kind, batches: Iterable[str]) -> None:
+def gather(config: Config, files: ResultFiles, kind: Kind, batches: Iterable[str]) -> None:
     """Write the scenarios and the table of counts of all pairs, or of all branches."""
     paths = [files.scenarios(kind), files.counts(kind)]
     paths += [files.part(kind, table) for table in _SHARED_TABLES]
@@ -56,7 +59,10 @@ def gather(files: ResultFiles, kind: Kind, batches: Iterable[str]) -> None:
             joined += record.contig_joins > 0
             if record.saturated:
                 saturated.append(" to ".join(record.names))
-    texts = _notices(PLURAL[kind], total, saturated, joined)
+    texts = list(_notices(PLURAL[kind], total, saturated, joined))
+    if kind == "pair" and not total:
+        entries, effort = Store(files.store(kind)).entries, config.scenarios.effort
+        texts += filter(None, [pairs_notice(entries, config.pairs, effort)])
     write_notices(files.notices(PLURAL[kind]), (Notice(PLURAL[kind], text) for text in texts))
 
 

@@ -5,11 +5,11 @@ A job that runs out all the same is given twice as much at each new attempt.
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from gensort.measures.table import MEASURES
-from gensort.study.plan import WORKSTATION_CORES, Workload
+from gensort.study.plan import WORKSTATION_CORES, Batch, Workload
 from gensort.study.store import Entry
 
 # Python with Numba, while it compiles.
@@ -32,6 +32,9 @@ class Needs(NamedTuple):
         return math.ceil(BASE_MINUTES + self.seconds / 60) << (attempt - 1)
 
 
+COMPILING = Needs()
+
+
 def _threads(work: float, each: float) -> int:
     return max(1, min(WORKSTATION_CORES, int(work / each)))
 
@@ -45,10 +48,10 @@ def reading(megabytes: float) -> Needs:
     return Needs(20 * megabytes, 10 * megabytes, _threads(megabytes, 2))
 
 
-def distances(entries: Mapping[str, Entry], measure: str, effort: float) -> Needs:
+def distances(entries: Mapping[str, Entry], measures: Sequence[str], effort: float) -> Needs:
     genes, genomes = _genes(entries), len(entries)
-    searching = MEASURES[measure].searches
-    seconds = genes * genomes * (2e-3 * effort if searching else 2e-6)
+    searching = any(MEASURES[name].searches for name in measures)
+    seconds = len(measures) * genes * genomes * (2e-3 * effort if searching else 2e-6)
     megabytes = genes * (0.005 if searching else 0.0005) + genomes**2 * 0.0003
     return Needs(megabytes, seconds, _threads(seconds, 1))
 
@@ -58,10 +61,8 @@ def ancestors(entries: Mapping[str, Entry], effort: float) -> Needs:
     return Needs(genes * 0.004, genes * 0.01 * effort, _threads(genes, 1000))
 
 
-def batch(workload: Workload) -> Needs:
-    seconds = 5 * workload.seconds / max(workload.batches, 1)
-    megabytes = workload.genes * 0.03 * workload.threads + workload.pairs * 0.0003
-    return Needs(megabytes, seconds, workload.threads)
+def batch(batch: Batch) -> Needs:
+    return Needs(batch.genes * 0.03 * batch.threads, 3 * batch.seconds, batch.threads)
 
 
 def gathering(workload: Workload) -> Needs:
@@ -71,4 +72,6 @@ def gathering(workload: Workload) -> Needs:
 
 def report(entries: Mapping[str, Entry], workload: Workload) -> Needs:
     genes = _genes(entries)
-    return Needs(genes * 0.003 + workload.pairs * 0.005, genes * 0.002 + workload.gigabytes * 120)
+    return Needs(
+        genes * 0.003 + workload.pairs * 0.005, genes * 0.002 + workload.gigabytes * 120, 2
+    )

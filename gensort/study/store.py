@@ -6,7 +6,8 @@ genome, so that a job reads only the genomes that it works on.
 
 import hashlib
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
@@ -31,7 +32,8 @@ class Placed(NamedTuple):
 class Entry(NamedTuple):
     """Two genomes have the same `order` if they differ only in how they are written.
 
-    `breakpoints` is how many of its adjacencies another genome typically lacks.
+    `breakpoints` is how many of its adjacencies another genome typically lacks. At the end of a
+    branch, that other genome is its parent.
     """
 
     genes: int
@@ -39,19 +41,18 @@ class Entry(NamedTuple):
     breakpoints: int = 0
 
 
-def write_store(path: Path, genomes: Sequence[Placed], branches: Iterable[Pair] = ()) -> None:
-    sample = [one for one, _ in genomes[:: math.ceil(len(genomes) / _SAMPLE_SIZE)]]
-    known = {one.name: _adjacencies(one) for one in sample}
+def write_store(path: Path, genomes: Sequence[Placed], branches: Sequence[Pair] = ()) -> None:
+    named = {one.name: one for one, _ in genomes}
+    sample = [] if branches else list(named)[:: math.ceil(len(genomes) / _SAMPLE_SIZE)]
+    parents = {child: [parent] for parent, child in branches}
+    adjacencies = lru_cache(2 * _SAMPLE_SIZE)(lambda name: _adjacencies(named[name]))
 
     def entry(genome: Genome) -> Entry:
-        own = _adjacencies(genome)
-        lacked = [len(own - theirs) for name, theirs in known.items() if name != genome.name]
+        own, others = adjacencies(genome.name), parents.get(genome.name, sample)
+        lacked = [len(own - adjacencies(name)) for name in others if name != genome.name]
         return Entry(genome.gene_count, _digest(genome), sum(lacked) // max(len(lacked), 1))
 
-    header = {
-        "genomes": [[one.name, *entry(one)] for one, _ in genomes],
-        "branches": list(branches),
-    }
+    header = {"genomes": [[name, *entry(one)] for name, one in named.items()], "branches": branches}
     write_lines(path, _KIND, header, ([_rows(genome), places] for genome, places in genomes))
 
 

@@ -7,7 +7,6 @@ from gensort.model.genome import Genes, Genome
 from gensort.model.place import Place
 from gensort.operations import UNASKED, WEIGHTS
 from gensort.scenario.result import Scenario
-from gensort.scenario.steps.details import details
 
 Row = list[object]
 Places = Sequence[Place]
@@ -57,6 +56,9 @@ def operation_rows(
     scenario: Scenario, source: Genome, target: Genome, source_places: Places, target_places: Places
 ) -> Iterator[Row]:
     """A row a step. Places follow `genes()` of each genome, and are empty if there are none."""
+    # It brings in Numba, which the jobs that only gather these rows do without.
+    from gensort.scenario.steps.details import details
+
     for number, step in enumerate(details(scenario, source, target), 1):
         yield [
             number,

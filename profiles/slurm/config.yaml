@@ -10,6 +10,3 @@ rerun-incomplete: true
 scheduler: greedy
 # Seconds for a file written on a node to appear on this one.
 latency-wait: 60
-# The matrices of several measures share one submission.
-group-components:
-  distances: 4

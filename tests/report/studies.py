@@ -47,12 +47,11 @@ def run_stages(config, folder):
     values, layout = completed(config), ResultFiles(folder)
     config = Config.of(values)
     write_gene_orders(config, layout)
-    for measure in config.measures:
-        write_distances(config, layout, measure)
+    write_distances(config, layout, config.measures)
     write_ancestors(config, layout)
     for kind in KINDS:
         solve_batch(config, layout, kind, 1, 1)
-        gather(layout, kind, [layout.batch(kind, 1, 1)])
+        gather(config, layout, kind, [layout.batch(kind, 1, 1)])
     write_tables(layout, sorted(layout.work.glob("notices-*")))
     write_provenance(values, layout)
     return Results(folder)

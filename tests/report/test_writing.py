@@ -13,7 +13,7 @@ from gensort.report.writing import write_report
 from tests.builders import genome
 from tests.report.studies import ODD_GENES, ORDERS, run_study
 
-WRITE = "from gensort.report.writing import *; write_report(Results('.'))"
+WRITE = "from gensort.report.writing import *; write_report(Results('.'), threads=2)"
 
 
 def texts(path):

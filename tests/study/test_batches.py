@@ -4,13 +4,12 @@ from itertools import combinations
 import pytest
 
 from gensort.model.errors import InputError
-from gensort.study import needs
 from gensort.study.batches import batch_tasks, solve_batch
 from gensort.study.config import Config
 from gensort.study.files import ResultFiles
 from gensort.study.gathering import gather, merged_notices
-from gensort.study.notices import Notice
-from gensort.study.plan import Workload, chosen_pairs, cost_notice, pair_workload
+from gensort.study.notices import Notice, read_notices
+from gensort.study.plan import chosen_pairs, pair_workload
 from gensort.study.schema import completed
 from gensort.study.store import Entry, Placed, Store, write_store
 from tests.builders import genome, rewritten
@@ -41,7 +40,8 @@ def test_a_genome_is_entered_with_its_mean_breakpoints_against_the_others(layout
 def test_each_pair_is_in_one_batch_and_each_pair_of_orders_in_one_task(total):
     entries = {f"G{number}": Entry(37, "xyz"[number % 3]) for number in range(9)}
     pairs = list(chosen_pairs("all", list(entries)))
-    tasks = [task for k in range(total) for task in batch_tasks(pairs, entries, k + 1, total)]
+    dealt = (batch_tasks(enumerate(pairs), entries, k + 1, total) for k in range(total))
+    tasks = [task for batch in dealt for task in batch]
     assert sorted(item for task in tasks for item in task) == list(enumerate(pairs))
     assert len(tasks) == 9 == pair_workload(entries, "all").distinct
     assert all(len({(entries[a], entries[b]) for _, (a, b) in task}) == 1 for task in tasks)
@@ -60,7 +60,9 @@ def test_the_number_of_batches_changes_no_byte(layout):
     for total in (1, 4):
         for number in range(1, total + 1):
             solve_batch(config, layout, "pair", number, total)
-        gather(layout, "pair", [layout.batch("pair", k, total) for k in range(total, 0, -1)])
+        gather(
+            config, layout, "pair", [layout.batch("pair", k + 1, total) for k in range(total)][::-1]
+        )
         files = [layout.scenarios("pair"), layout.counts("pair"), layout.part("pair", "operations")]
         outcomes.append([path.read_bytes() for path in files])
     assert outcomes[0] == outcomes[1]
@@ -68,11 +70,12 @@ def test_the_number_of_batches_changes_no_byte(layout):
 
 
 def test_a_batch_of_a_later_version_is_refused(layout):
-    solve_batch(Config.of(completed({"scenarios": {"method": "bader"}})), layout, "pair", 1, 1)
+    config = Config.of(completed({"scenarios": {"method": "bader"}}))
+    solve_batch(config, layout, "pair", 1, 1)
     batch = layout.batch("pair", 1, 1)
     batch.write_text(batch.read_text().replace('"format_version":1', '"format_version":99', 1))
     with pytest.raises(InputError, match=f"{batch.name}.*format version 99"):
-        gather(layout, "pair", [batch])
+        gather(config, layout, "pair", [batch])
 
 
 def test_all_pairs_that_the_types_cannot_explain_are_named_and_no_batch_is_left(layout):
@@ -83,30 +86,25 @@ def test_all_pairs_that_the_types_cannot_explain_are_named_and_no_batch_is_left(
     assert list(layout.work.iterdir()) == [layout.store("pair")]
 
 
-def test_work_fills_a_workstation_or_a_cluster_with_few_jobs():
-    assert Workload(0, 0, 37, 25).batches == 0
-    assert Workload(28, 28, 37, 25).batches == 1
-    assert 8 <= Workload(19_900, 19_900, 37, 25).batches <= 200
-    assert Workload(499_500, 499_500, 4000, 450).batches == 800
-    one_large = Workload(1, 1, 50_000, 2000)
-    assert (one_large.batches, one_large.threads) == (1, 8)
+def test_the_end_of_a_branch_is_entered_with_its_breakpoints_against_its_parent(layout):
+    nodes = [Store(layout.store("pair")).placed(f"G{number}") for number in range(4)]
+    write_store(layout.store("branch"), nodes, [("G0", "G1"), ("G0", "G2"), ("G2", "G3")])
+    entries = Store(layout.store("branch")).entries
+    assert [entry.breakpoints for entry in entries.values()] == [0, 2, 3, 3]
+
+
+@pytest.mark.parametrize(("pairs", "notices"), [("auto", 1), ("none", 0)])
+def test_pairs_that_the_user_did_not_skip_are_not_skipped_in_silence(
+    layout, monkeypatch, pairs, notices
+):
+    monkeypatch.setattr("gensort.study.plan.MOST_AUTO_SECONDS", 0)
+    gather(Config.of(completed({"pairs": pairs})), layout, "pair", [])
+    told = [text for _, text in read_notices(layout.notices("pairs"))]
+    assert len(told) == notices
+    assert all("10 pairs" in text and "`pairs: all`" in text for text in told)
 
 
 def test_measures_that_say_the_same_share_a_notice():
     texts = ["dcj: same", "dcj: own", "breakpoint: same", "Note: other"]
     merged = merged_notices(Notice("distances", text) for text in texts)
     assert [text for _, text in merged] == ["dcj, breakpoint: same", "dcj: own", "Note: other"]
-
-
-def test_only_a_costly_study_gets_a_notice():
-    assert cost_notice(Workload(19_900, 19_900, 37, 25)) is None
-    assert "499,500 pairs" in cost_notice(Workload(499_500, 499_500, 4000, 450))
-
-
-def test_needs_grow_with_the_input_and_with_the_attempt():
-    small, large = (
-        needs.ancestors({str(k): Entry(genes, "") for k in range(100)}, 1.0)
-        for genes in (37, 20_000)
-    )
-    assert small.mem_mb(1) < large.mem_mb(1) < large.mem_mb(2)
-    assert small.runtime(1) < large.runtime(1) < large.runtime(2)

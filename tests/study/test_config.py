@@ -33,7 +33,7 @@ def fault(**config):
 
 def test_only_the_genomes_are_required():
     config = checked({"species": SPECIES})
-    assert config["pairs"] == "all"
+    assert config["pairs"] == "auto"
     assert config["measures"] == ["dcj", "breakpoint"]
     assert config["features"] == ["CDS", "tRNA", "rRNA"]
     assert (config["seed"], config["outdir"], config["families"]["method"]) == (

@@ -60,6 +60,7 @@ def slurm(study, tmp_path_factory):
     home = tmp_path_factory.mktemp("slurm")
     folder = shutil.copytree(study, home / "study")
     shutil.rmtree(folder / "results/ancestors")
+    (folder / "results/scenarios/branches.jsonl").unlink()
     stand_in = shlex.join([sys.executable, str(Path(__file__).with_name("slurm_stand_in.py"))])
     for command in ("sbatch", "sacct", "srun", "sacctmgr", "sinfo"):
         write_files(home, {f"bin/{command}": f'#!/bin/sh\nexec {stand_in} {command} "$@"\n'})
@@ -95,10 +96,11 @@ def test_a_job_that_ran_out_of_memory_is_given_twice_as_much(slurm):
     assert (second["mem"], second["time"]) == (2 * first["mem"], 2 * first["time"])
 
 
-def test_the_small_jobs_at_the_end_are_one_submission(slurm):
+def test_the_small_jobs_at_the_end_are_one_submission_that_does_not_add_up_their_threads(slurm):
     (summary,) = (job for job in slurm[1] if "summary" in job["comment"])
     assert "tables" in summary["wrap"]
-    assert "provenance" in summary["wrap"]
+    assert "write_report" in summary["wrap"]
+    assert summary["cpus_per_task"] == max(job["cpus_per_task"] for job in slurm[1]) == 2
 
 
 @pytest.mark.parametrize(("mode", "processor"), [("remote", "generic"), ("default", "None")])

@@ -33,7 +33,7 @@ def test_a_second_run_does_nothing_even_with_other_cores(study_copy):
 def test_changing_only_the_tree_reruns_no_pair(study_copy):
     (study_copy / "tree.nwk").write_text(newick(*reversed(ORDERS)))
     rules = rules_run(snakemake(study_copy, "--cores", 2))
-    assert {"ancestors", "solve_branches", "tables", "provenance"} <= rules
+    assert {"ancestors", "solve_branches", "tables", "write_report"} <= rules
     assert not rules & {"gene_orders", "distances", "solve_pairs", "gather_pairs"}
     rows = table(study_copy / "results/tables/operations_by_branch.tsv")
     assert [(row["parent"], row["child"]) for row in rows if row["reversal"] == "1"] == [

@@ -1,4 +1,5 @@
-rule ancestors:
+# A checkpoint, because the lengths of the branches decide how they are shared among jobs.
+checkpoint ancestors:
     input:
         genome_store,
         user_files(TREE_INPUTS),

@@ -62,6 +62,7 @@ LOGS = f"logs/{Path(OUT).name or 'results'}"
 FILES = ResultFiles(OUT)
 FOLDER = under_prefix(OUT)
 CHOSEN_MEASURES = list(dict.fromkeys(STUDY.measures))
+QUICK_MEASURES = [name for name in CHOSEN_MEASURES if not MEASURES[name].searches]
 MATRICES = [
     FILES.matrix(name, suffix)
     for name in CHOSEN_MEASURES
@@ -113,34 +114,37 @@ def published(path, category):
     return report(str(path), category=category, labels={"file": Path(path).name})
 
 
-def matrix_files():
+def matrix_files(measure):
     return [
-        published(FILES.matrix("{measure}"), "Distances"),
-        FILES.matrix("{measure}", "phy"),
-        FILES.notices("distances-{measure}"),
+        published(FILES.matrix(measure), "Distances"),
+        FILES.matrix(measure, "phy"),
+        FILES.notices(f"distances-{measure}"),
     ]
 
 
-def measures_that(search):
-    return "|".join(name for name in MEASURES if MEASURES[name].searches == search)
+def measures_of(wildcards):
+    return [wildcards.measure] if "measure" in wildcards.keys() else QUICK_MEASURES
 
 
-@cache
-def read_entries(path, modified):
-    return Store(path).entries
+def per_store(kind, compute):
+    """What follows from a store's first line, worked out once for each time that it is written."""
+    path = ResultFiles(FOLDER).store(kind)
+    remembered = cache(lambda modified: compute(Store(path)))
+    return lambda: remembered(path.stat().st_mtime_ns)
 
 
-def entries():
-    """The size and gene order of each genome."""
-    path = ResultFiles(FOLDER).store("pair")
-    return read_entries(path, path.stat().st_mtime_ns)
-
-
-def workload(kind):
-    effort = STUDY.scenarios.effort
-    if kind == "branch":
-        return plan.branch_workload(entries(), effort)
-    return plan.pair_workload(entries(), STUDY.pairs, effort)
+EFFORT = STUDY.scenarios.effort
+entries = per_store("pair", lambda store: store.entries)
+pair_workload = per_store(
+    "pair", lambda store: plan.pair_workload(store.entries, STUDY.pairs, EFFORT)
+)
+BATCHES = {
+    "pair": lambda: plan.pair_batches(pair_workload()),
+    "branch": per_store(
+        "branch",
+        lambda store: plan.branch_batches(store.entries, store.branches, EFFORT),
+    ),
+}
 
 
 def genome_store(wildcards):
@@ -149,23 +153,24 @@ def genome_store(wildcards):
     return str(FILES.store("pair"))
 
 
-def batches(kind):
+def batch_files(kind):
     def files(wildcards):
         checkpoints.gene_orders.get()
-        work = workload(kind)
         if kind == "pair":
-            tell(plan.cost_notice(work))
-        numbers = range(1, work.batches + 1)
-        return [str(FILES.batch(kind, number, work.batches)) for number in numbers]
+            tell(plan.pairs_notice(entries(), STUDY.pairs, EFFORT))
+        else:
+            checkpoints.ancestors.get()
+        total = len(BATCHES[kind]())
+        return [str(FILES.batch(kind, k + 1, total)) for k in range(total)]
 
     return files
 
 
 def known(estimate, wildcards):
-    """A job's needs, or the least ones while there are no gene orders to tell from."""
+    """A job's needs, or the least ones while its inputs have yet to be made or remade."""
     try:
         return estimate(wildcards)
-    except FileNotFoundError:
+    except (FileNotFoundError, IndexError):
         return needs.Needs()
 
 
@@ -189,8 +194,12 @@ def reading_needs(wildcards):
     return needs.reading(GENOME_INPUTS.megabytes())
 
 
+def compiling_needs(wildcards):
+    return needs.COMPILING
+
+
 def distance_needs(wildcards):
-    return needs.distances(entries(), wildcards.measure, STUDY.distances.effort)
+    return needs.distances(entries(), measures_of(wildcards), STUDY.distances.effort)
 
 
 def ancestor_needs(wildcards):
@@ -198,15 +207,15 @@ def ancestor_needs(wildcards):
 
 
 def batch_needs(kind):
-    return lambda wildcards: needs.batch(workload(kind))
+    return lambda wildcards: needs.batch(BATCHES[kind]()[int(wildcards.batch) - 1])
 
 
-def gathering_needs(kind):
-    return lambda wildcards: needs.gathering(workload(kind))
+def gathering_needs(wildcards):
+    return needs.gathering(pair_workload())
 
 
 def report_needs(wildcards):
-    return needs.report(entries(), workload("pair"))
+    return needs.report(entries(), pair_workload())
 
 
 def show_notices():
@@ -223,4 +232,4 @@ def stop_on_input_faults():
 
 
 if not ResultFiles(FOLDER).store("pair").exists():
-    tell(plan.early_cost_notice(len(STUDY.species), STUDY.pairs))
+    tell(plan.early_pairs_notice(len(STUDY.species), STUDY.pairs))

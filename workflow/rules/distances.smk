@@ -1,14 +1,11 @@
+# The measures that need no search take less time than a job's start, and share one.
 rule distances:
     input:
         genome_store,
     output:
-        matrix_files(),
+        [matrix_files(name) for name in QUICK_MEASURES],
     log:
-        f"{LOGS}/distances-{{measure}}.log",
-    wildcard_constraints:
-        measure=measures_that(search=False),
-    group:
-        "distances"
+        f"{LOGS}/distances.log",
     conda:
         ENVIRONMENT
     threads: threads_for(distance_needs)
@@ -17,6 +14,7 @@ rule distances:
         runtime=minutes_for(distance_needs),
     params:
         config=settings("distances", "seed"),
+        measures=measures_of,
         version=VERSION,
         folder=folder,
     script:
@@ -25,7 +23,9 @@ rule distances:
 
 use rule distances as bounded_distances with:
     output:
-        matrix_files(),
+        matrix_files("{measure}"),
         published(FILES.matrix("{measure}", "bounds.tsv"), "Distances"),
+    log:
+        f"{LOGS}/distances-{{measure}}.log",
     wildcard_constraints:
-        measure=measures_that(search=True),
+        measure="|".join(name for name in MEASURES if MEASURES[name].searches),

@@ -18,7 +18,7 @@ rule write_report:
         "summary"
     conda:
         ENVIRONMENT
-    threads: 1
+    threads: threads_for(report_needs)
     resources:
         mem_mb=memory_for(report_needs),
         runtime=minutes_for(report_needs),

@@ -8,8 +8,8 @@ rule compile_kernels:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=memory_for(little_needs),
-        runtime=minutes_for(little_needs),
+        mem_mb=memory_for(compiling_needs),
+        runtime=minutes_for(compiling_needs),
     params:
         method=STUDY.scenarios.method,
         version=VERSION,
@@ -29,6 +29,8 @@ for kind, plural in PLURAL.items():
             temp(str(FILES.batch(kind, "{batch}", "{batches}"))),
         log:
             f"{LOGS}/solve_{plural}/{{batch}}-of-{{batches}}.log",
+        # A long branch that started after all pairs would end the run alone.
+        priority: int(kind == "branch")
         conda:
             ENVIRONMENT
         threads: threads_for(batch_needs(kind))
@@ -48,7 +50,7 @@ for kind, plural in PLURAL.items():
             f"gather_{plural}"
         input:
             store=FILES.store(kind),
-            batches=batches(kind),
+            batches=batch_files(kind),
         output:
             FILES.scenarios(kind),
             published(FILES.counts(kind), "Operations"),
@@ -61,8 +63,8 @@ for kind, plural in PLURAL.items():
             ENVIRONMENT
         threads: 1
         resources:
-            mem_mb=memory_for(gathering_needs(kind)),
-            runtime=minutes_for(gathering_needs(kind)),
+            mem_mb=memory_for(gathering_needs),
+            runtime=minutes_for(gathering_needs),
         params:
             # The batches are deleted once gathered, and with them the record of their settings.
             config=SCENARIO_SETTINGS[kind],

@@ -83,7 +83,7 @@ properties:
       min_genes: {type: integer, minimum: 0, default: 0}
   pairs:
     description: The pairs that get a scenario.
-    default: all
+    default: auto
     if: {type: array}
     then:
       items:
@@ -92,7 +92,7 @@ properties:
         minItems: 2
         maxItems: 2
     else:
-      enum: [all, none]
+      enum: [auto, all, none]
   measures:
     description: The distance matrices to write.
     type: array

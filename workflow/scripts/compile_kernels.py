@@ -1,5 +1,6 @@
 from gensort.study.job import job
-from gensort.study.kernels import compile_scenarios
 
 with job(snakemake.log[0]):
+    from gensort.study.kernels import compile_scenarios
+
     compile_scenarios(snakemake.params.method)

@@ -1,10 +1,11 @@
 from pathlib import Path
 
-from gensort.experiments.files import write_trials
-from gensort.study.config import Config
 from gensort.study.job import job
 
 with job(snakemake.log[0]):
+    from gensort.experiments.files import write_trials
+    from gensort.study.config import Config
+
     config = Config.of(snakemake.params.config)
     write_trials(
         snakemake.wildcards.experiment,

@@ -1,16 +1,11 @@
-from gensort.study.batches import solve_batch
-from gensort.study.config import Config
-from gensort.study.files import ResultFiles
 from gensort.study.job import job
 
 with job(snakemake.log[0]):
+    from gensort.study.batches import solve_batch
+    from gensort.study.config import Config
+    from gensort.study.files import ResultFiles
+
     params = snakemake.params
     number, total = int(snakemake.wildcards.batch), int(snakemake.wildcards.batches)
-    solve_batch(
-        Config.of(params.config),
-        ResultFiles(params.folder),
-        params.kind,
-        number,
-        total,
-        snakemake.threads,
-    )
+    config, files = Config.of(params.config), ResultFiles(params.folder)
+    solve_batch(config, files, params.kind, number, total, snakemake.threads)

@@ -40,7 +40,7 @@ blocks:
   collapse_tandem: false  # or true: count a tandem array as one gene
   min_genes: 0            # above 0: analyse synteny blocks of at least this many genes
 
-pairs: all                # or none, or a list such as [[source, target]]
+pairs: auto               # all, unless they take long; or all, none, or [[source, target]]
 measures: [dcj, breakpoint]
 seed: 1
 outdir: results
