@@ -2,6 +2,5 @@
 # the versions of Python and of each library that the launching gensort runs on, and that gensort.
 channels:
   - conda-forge
-  - nodefaults
 dependencies:
   - pip
