@@ -1,3 +1,5 @@
+import fcntl
+import os
 import shutil
 
 import pytest
@@ -7,10 +9,17 @@ from tests.workflow.driving import environment, snakemake, write_study
 
 @pytest.fixture(scope="session")
 def study(tmp_path_factory):
-    """The hand-worked study, run once on this machine. Tests only read it."""
-    folder = write_study(tmp_path_factory.mktemp("a study é"))
-    output = snakemake(folder, "--cores", 2, env=environment(PYTHONHASHSEED="1"))
-    (folder / "output.txt").write_text(output)
+    """The hand-worked study, run once for all of pytest's workers. Tests only read it."""
+    base = tmp_path_factory.getbasetemp()
+    home = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / "workflow"
+    folder = home / "a study é"
+    home.mkdir(exist_ok=True)
+    with (home / "lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not (folder / "output.txt").exists():
+            write_study(folder)
+            output = snakemake(folder, "--cores", 2, env=environment(PYTHONHASHSEED="1"))
+            (folder / "output.txt").write_text(output)
     return folder
 
 

@@ -8,6 +8,7 @@ import venv
 import zipfile
 
 import pytest
+from numba.core.caching import UserWideCacheLocator
 
 from tests.workflow.driving import CHECKOUT, contents, environment, table
 
@@ -51,15 +52,33 @@ def without_writing():
     return ["setpriv", "--bounding-set=-dac_override"] if os.geteuid() == 0 else []
 
 
+def lend_kernels(package, cache):
+    """Put the checkout's compiled kernels, but for the distances', where Numba would keep them.
+
+    `make setup` has compiled them from nothing already. Each is filed under a digest of its code,
+    so an installation whose code differs would still compile its own.
+    """
+    for kept in (CHECKOUT / "gensort").rglob("*.nb[ic]"):
+        folder = kept.parent.parent.relative_to(CHECKOUT / "gensort")
+        if folder.name != "distance":
+            home = cache / UserWideCacheLocator.get_suitable_cache_subpath(
+                package / folder / "a.py"
+            )
+            home.mkdir(parents=True, exist_ok=True)
+            shutil.copy(kept, home)
+    return set(cache.rglob("*.nbc"))
+
+
 @slow
 def test_a_read_only_install_of_the_wheel_runs_a_study_from_init_to_the_report(
     wheel, clean_python, tmp_path
 ):
     pins = CHECKOUT / "envs/requirements.txt"
-    run(clean_python / "pip", "install", "--quiet", "--constraint", pins, wheel)
+    run(clean_python / "pip", "install", "--quiet", "--no-compile", "--constraint", pins, wheel)
     (package,) = clean_python.parent.glob("lib/*/site-packages/gensort")
     example = shutil.copytree(CHECKOUT / "resources/example", tmp_path / "downloads")
     env = environment(HOME=str(tmp_path), XDG_CACHE_HOME=str(tmp_path / "cache"))
+    lent = lend_kernels(package, tmp_path / "cache/numba")
     run("chmod", "-R", "a-w", package)
     try:
         installed = contents(package)
@@ -73,7 +92,7 @@ def test_a_read_only_install_of_the_wheel_runs_a_study_from_init_to_the_report(
     results = tmp_path / "study/results"
     assert len(table(results / "tables/operations_by_branch.tsv")) == 14
     assert "Alpha" in (results / "report.html").read_text(encoding="utf-8")
-    assert list((tmp_path / "cache").rglob("*.nbc")), "the kernels were kept nowhere"
+    assert set((tmp_path / "cache").rglob("*.nbc")) - lent, "the kernels were kept nowhere"
 
 
 @slow
@@ -82,7 +101,7 @@ def test_an_install_from_a_git_url_starts_a_study(clean_python, tmp_path):
         pytest.skip("needs a git checkout")
     pip, pins = clean_python / "pip", CHECKOUT / "envs/requirements.txt"
     run(pip, "uninstall", "--quiet", "--yes", "gensort")
-    run(pip, "install", "--quiet", "--constraint", pins, f"git+{CHECKOUT.as_uri()}")
+    run(pip, "install", "--quiet", "--no-compile", "--constraint", pins, f"git+{CHECKOUT.as_uri()}")
     annotations = CHECKOUT / "resources/example/annotations"
     run(clean_python / "gensort", "init", "study", "--from", annotations, cwd=tmp_path)
     launch = [clean_python / "snakemake", "--cores", 1, "--until", "gene_orders"]
