@@ -1,14 +1,14 @@
 """Which files hold a genome's annotation and sequences, and in what format."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import lru_cache
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from gensort.formats import bed, flatfile, gff
+from gensort.formats import bed, flatfile, gff, marker_tables
 from gensort.formats.text import read_lines
 from gensort.model.annotation import Replicon
 from gensort.model.errors import InputError
@@ -16,13 +16,15 @@ from gensort.model.errors import InputError
 
 class AnnotationFormat(NamedTuple):
     """`name_of` gives the format's name if a line shows it. A `flat` file has records that hold
-    their own sequence. Without `exons` a gene may hold introns, so it cannot be translated."""
+    their own sequence. Without `exons` a gene may hold introns, so it cannot be translated.
+    `confirmed_by` sees many lines, for a format that one line cannot tell from another."""
 
     name_of: Callable[[str], str | None]
     read: Callable[[Iterable[str], Path], Iterator[Replicon]]
     suffixes: str
     flat: bool = False
     exons: bool = True
+    confirmed_by: Callable[[Sequence[str]], bool] = bool
 
 
 # The format that says more goes first.
@@ -32,9 +34,17 @@ ANNOTATION_FORMATS = (
     ),
     AnnotationFormat(gff.dialect_of, gff.read_gff, ".gff3 .gff .gtf"),
     AnnotationFormat(bed.layout_of, bed.read_bed, ".bed", exons=False),
+    AnnotationFormat(
+        marker_tables.plain_shown_by,
+        marker_tables.read_plain_table,
+        "",
+        exons=False,
+        confirmed_by=marker_tables.has_markers_first,
+    ),
+    AnnotationFormat(marker_tables.busco_shown_by, marker_tables.read_busco, "", exons=False),
 )
 
-_LINES_BEFORE_DATA = 30
+_LINES_BEFORE_DATA, _LINES_TO_CONFIRM = 30, 1000
 _COMPRESSION = re.compile(r"\.(gz|bgz|bz2|xz|zip)$", re.IGNORECASE)
 _FASTA_SUFFIXES = (".fa", ".fna", ".fas", ".fsa", ".fasta", ".faa", ".pep")
 _CONTENT_WORDS = re.compile(
@@ -50,7 +60,8 @@ def format_of(path: Path) -> tuple[str, AnnotationFormat]:
     """The annotation format that the file's first lines show, with its name."""
     lines = (line for line in read_lines(path) if line.strip())
     data = (line for line in lines if not line.startswith("#"))
-    head = list(islice(data, _LINES_BEFORE_DATA))
+    sample = list(islice(data, _LINES_TO_CONFIRM))
+    head = sample[:_LINES_BEFORE_DATA]
     if not head:
         raise InputError(
             "the file is empty, or holds only comments",
@@ -65,10 +76,11 @@ def format_of(path: Path) -> tuple[str, AnnotationFormat]:
     shown = [(row.name_of(line), row) for line in head for row in ANNOTATION_FORMATS[::-1]]
     # What stands before a record may look like a row of a table.
     for name, row in sorted(shown, key=lambda one: not one[1].flat):
-        if name:
+        if name and row.confirmed_by(sample):
             return name, row
     raise InputError(
-        "this is not GenBank, EMBL, GFF3, GTF, BED or MCScanX's four columns",
+        "the format is unknown: this is not GenBank, EMBL, GFF3, GTF, BED, MCScanX's four "
+        "columns, or a table of BUSCO's or other markers",
         path=path, remedy="Give the genome's annotation in one of these formats.",
     )  # fmt: skip
 
@@ -110,6 +122,8 @@ def annotation_file(path: Path) -> Path:
     """The file itself, or the annotation in the folder of one assembly."""
     if not path.is_dir():
         return path
+    if tables := marker_tables.tables_in(path):
+        return tables[0]
     found = sorted(
         file for file in path.rglob("[!.]*") if is_named_like_annotation(file) and file.is_file()
     )

@@ -14,7 +14,7 @@ from gensort.genes.organelles.absences import UNANNOTATED, find_absences
 from gensort.genes.organelles.fragments import leave_out_fragments
 from gensort.genes.organelles.plastids import settle_plastids
 from gensort.genes.reading import open_ledgers, read_species, require_genes
-from gensort.genes.result import Absence, GeneOrders, Reason
+from gensort.genes.result import Absence, GeneOrders, Markers, Reason
 from gensort.genes.settings import Settings, selects
 from gensort.genes.strands import infer_strands
 from gensort.model.annotation import Annotation, Locus, Replicon
@@ -48,7 +48,7 @@ def ready_gene_orders(path: str | Path, settings: Settings | None = None) -> Gen
     _check_selections(settings, list(genomes))
     ledgers = [_ledger_of(genomes[name], str(path), settings) for name in sorted(genomes)]
     told = [*notices, *_filter_families(ledgers, settings)]
-    return replace(gene_orders_of(ledgers, settings, told), places={})
+    return replace(gene_orders_of(ledgers, settings, told), places={}, markers=Markers.BARE)
 
 
 def _ledger_of(genome: Genome, path: str, settings: Settings) -> GeneLedger:

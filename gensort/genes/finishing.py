@@ -9,6 +9,7 @@ from gensort.genes.ledger import Gene, GeneLedger
 from gensort.genes.reading import require_genes
 from gensort.genes.result import Account, GeneOrders, Omission, Reason
 from gensort.genes.settings import Settings
+from gensort.genes.strands import lacks_strands
 from gensort.model.genome import Chromosome, Genome
 from gensort.model.place import Place
 
@@ -52,6 +53,7 @@ def gene_orders_of(
         places={name: tuple(map(_place, markers)) for name, markers in members.items()},
         accounts=accounts,
         notices=(*told, *_summary(accounts)),
+        strandless=tuple(ledger.name for ledger in ledgers if lacks_strands(ledger)),
     )
 
 

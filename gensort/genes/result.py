@@ -91,15 +91,28 @@ class Account:
         return Counter(omission.reason for omission in self.omissions)
 
 
+class Markers(StrEnum):
+    """What the gene orders are orders of, as they were read. A bare order has no places."""
+
+    GENES = "genes"
+    BLOCKS = "blocks"
+    BARE = "bare"
+
+
 @dataclass(frozen=True)
 class GeneOrders:
-    """Genomes by name. `places` has one entry for each of `genome.genes()`, where known."""
+    """Genomes by name. `places` has one entry for each of `genome.genes()`, where known.
+
+    The strands of the `strandless` genomes are inferred, since their files give none.
+    """
 
     genomes: dict[str, Genome]
     places: dict[str, tuple[Place, ...]]
     accounts: tuple[Account, ...]
     notices: tuple[str, ...] = ()
     absences: tuple[Absence, ...] = ()
+    markers: Markers = Markers.GENES
+    strandless: tuple[str, ...] = ()
 
     def account_rows(self) -> list[list[object]]:
         """A header, then for each genome the genes read, kept, and left out for each reason."""

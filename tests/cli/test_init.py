@@ -108,3 +108,22 @@ def test_nothing_is_overwritten(downloads, tmp_path, capsys):
 def test_a_folder_without_genomes_is_refused(downloads, capsys):
     assert main(["init", str(downloads.parent / "study"), "--from", str(downloads)]) == 2
     assert "two genomes or more" in capsys.readouterr().err
+
+
+def test_tables_are_found_in_the_folders_of_busco_and_compleasm(downloads, monkeypatch):
+    runs = {
+        "Ant_busco/run_insecta_odb10": "+",
+        "Ant_busco/run_eukaryota_odb10": "-",
+        "Bee.fna/run_insecta_odb10": "-",
+        "Fly/insecta_odb10": "+",
+    }
+    for run, strand in runs.items():
+        (downloads / run).mkdir(parents=True)
+        rows = ["1at9\tComplete\tc\t1\t9\t+", f"2at9\tComplete\tc\t21\t29\t{strand}"]
+        write_lines(downloads / run / "full_table.tsv", rows)
+        write_lines(downloads / run / "miniprot_output.gff", gff3_lines([record("a b")]))
+    expected = {"Ant": "1at9 2at9", "Bee": "1at9 -2at9", "Fly": "1at9 2at9"}
+    config = init(downloads)
+    assert genes_of(config, downloads, monkeypatch) == expected
+    config["species"]["Bee"] = downloads / "Bee.fna"
+    assert genes_of(config, downloads, monkeypatch) == expected

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from gensort.genes.families.assignment import Assignment, loci_of
+from gensort.genes.families.markers import assign_markers, markers_are_families
 from gensort.genes.families.names import families_by_names
 from gensort.genes.ledger import GeneLedger
 from gensort.genes.result import Reason
@@ -71,6 +72,8 @@ def _without_proteins(annotations: Sequence[Annotation]) -> list[str]:
 
 def assign_families(ledgers: Sequence[GeneLedger], settings: Settings, threads: int) -> list[str]:
     """Give each kept gene its family, or leave it out. Returns the notices."""
+    if markers_are_families(ledgers, settings):
+        return assign_markers(ledgers, settings)
     if settings.method == "table" or (settings.method == "auto" and settings.table):
         chosen = ["Families come from the table, because one is given."]
         return chosen * (settings.method == "auto") + _by_table(ledgers, settings)

@@ -1,6 +1,7 @@
 """What a folder of downloads holds: genomes, a tree, a table of orthologues."""
 
 import json
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
@@ -20,6 +21,14 @@ from gensort.formats.annotation_files import (
 )
 from gensort.formats.annotations import read_annotation
 from gensort.formats.gene_orders import read_genomes
+from gensort.formats.marker_tables import (
+    BUSCO,
+    MARKER_FORMATS,
+    PLAIN,
+    is_run,
+    lineage_of,
+    tables_in,
+)
 from gensort.formats.text import read_lines
 from gensort.genes.families.assignment import loci_of
 from gensort.genes.families.table import is_orthology_table
@@ -31,6 +40,12 @@ from gensort.model.wording import listing
 _ASSEMBLY_REPORT = "assembly_data_report.jsonl"
 _ORDER_SUFFIXES = (".grimm", ".unimog", ".crex")
 _PROSE_SUFFIXES = (".md", ".html", ".json", ".jsonl", ".log", ".yaml", ".yml", ".pdf", ".png")
+# What BUSCO and its users add to a genome's name.
+_SEARCH_WORDS = re.compile(
+    r"(^|[._-])(full_table(_busco_format)?|buscos?\d?|compleasm|[a-z]+_odb\d+|f(n?a|asta)$)"
+    r"(?![^._-])",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True)
@@ -70,8 +85,11 @@ def survey(source: Path, progress: Progress = no_progress) -> Survey:
         for done, candidates in enumerate(versions.values(), 1):
             _read_best(sorted(candidates, key=preference), found, nested=depth > 0)
             progress(done, len(versions))
+        if any(one.annotation.format not in MARKER_FORMATS for one in found.genomes):
+            # Beside annotations, a table of names and numbers is more likely something else.
+            found.genomes = [one for one in found.genomes if one.annotation.format != PLAIN]
         _refuse_bare_sequences([file for group in versions.values() for file in group], found)
-    found.genomes = _named_apart(found.genomes)
+    found.genomes = _named_apart(_of_one_lineage(found.genomes))
     return found
 
 
@@ -86,7 +104,8 @@ def _levels(source: Path) -> Iterator[list[Path]]:
         for folder in visible:
             if folder.is_dir() and folder.resolve() not in seen:
                 seen.add(folder.resolve())
-                entries += sorted(folder.iterdir())
+                # The other files of a search hold single genes, and look like annotations.
+                entries += (is_run(folder) and tables_in(folder)) or sorted(folder.iterdir())
 
 
 def _sorted_aside(file: Path, found: Survey) -> bool:
@@ -128,8 +147,11 @@ def _read_best(candidates: list[Path], found: Survey, nested: bool) -> None:
         try:
             annotation = read_annotation(file, proteins=True)
         except InputError as error:
-            errors += [error] * is_named_like_annotation(file)
+            errors += [error] * (is_named_like_annotation(file) or "full_table" in file.name)
             continue
+        if annotation.format in MARKER_FORMATS:
+            found.genomes.append(_searched_genome(annotation))
+            return
         # Any table of names and numbers may pass for BED, unless it has strands.
         if is_named_like_annotation(file) or any(one.strand for one in loci_of(annotation)):
             found.genomes += _genomes_in(annotation, nested)
@@ -166,6 +188,31 @@ def _genomes_in(annotation: Annotation, nested: bool) -> list[Found]:
     name = (plain_name(organism) or folder) if annotation.name == DATASETS_STEM else annotation.name
     aliases = (organism, folder, f"{organism} {folder}", *members[0].aliases)
     return [Found(replace(annotation, name=name or file.name), aliases)]
+
+
+def _searched_genome(table: Annotation) -> Found:
+    """BUSCO calls every table alike, so the genome's name may be that of a folder above."""
+    folders = (one.name for one in Path(table.path).absolute().parents)
+    for written in (table.name, *(name for name in folders if not name.startswith("run_"))):
+        if name := _SEARCH_WORDS.sub("", written).strip("._-"):
+            return Found(replace(table, name=name), (written,))
+    return Found(table, ())
+
+
+def _of_one_lineage(genomes: list[Found]) -> list[Found]:
+    """Of a genome's several searches, take the one for the lineage that most genomes have."""
+    searches: dict[str, dict[str, Found]] = defaultdict(dict)
+    for one in genomes:
+        if one.annotation.format == BUSCO:
+            searches[lineage_of(Path(one.annotation.path))][one.annotation.name] = one
+    if len(searches) < 2:
+        return genomes
+
+    def reach(found: dict[str, Found]) -> tuple[int, int]:
+        return len(found), sum(len(loci_of(one.annotation)) for one in found.values())
+
+    best = max(searches.values(), key=reach)
+    return [one for one in genomes if best.get(one.annotation.name, one) is one]
 
 
 def _organism_in_report(assembly: Path) -> str:

@@ -13,6 +13,7 @@ from gensort.ancestors.naming import tree_problems
 from gensort.formats.gene_orders import read_genomes
 from gensort.formats.trees import read_tree
 from gensort.genes.families.choosing import assign_families, choose_method
+from gensort.genes.families.markers import assign_markers, markers_are_families
 from gensort.genes.families.names import families_by_names
 from gensort.genes.reading import open_ledgers
 from gensort.genes.settings import Settings
@@ -98,7 +99,7 @@ def _require_two(found: Survey, source: Path) -> None:
         problem = (
             f"a study needs two genomes or more, and this holds {len(found.genomes) or 'none'}"
         )
-        remedy = "Give a folder of GenBank, EMBL, GFF3, GTF or BED files, or of gene orders."
+        remedy = "Give a folder of GenBank, EMBL, GFF3, GTF, BED or BUSCO files, or of gene orders."
         raise_together([InputError(problem, path=source, remedy=remedy), *found.refused])
 
 
@@ -149,6 +150,10 @@ def _choose_families(
             continue
         proposal.table = table
         proposal.findings.append(f"the table {table}, from which the families will come")
+        return
+    if markers_are_families(ledgers, Settings()):
+        assign_markers(ledgers, Settings())
+        proposal.findings.append("that each marker is a family")
         return
     kept = [ledger.kept_annotation() for ledger in ledgers]
     method, why = choose_method(kept, families_by_names(kept))
