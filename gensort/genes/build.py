@@ -14,6 +14,7 @@ from gensort.genes.organelles.absences import UNANNOTATED, find_absences
 from gensort.genes.organelles.fragments import leave_out_fragments
 from gensort.genes.organelles.plastids import settle_plastids
 from gensort.genes.reading import open_ledgers, read_species, require_genes
+from gensort.genes.relatives import level_notices, weigh_relatives
 from gensort.genes.result import Absence, GeneOrders, Markers, Reason
 from gensort.genes.settings import Settings, selects
 from gensort.genes.strands import infer_strands
@@ -32,6 +33,8 @@ def build_gene_orders(
     ledgers, notices = open_ledgers(read_species(species, settings), settings)
     notices += assign_families(ledgers, settings, threads)
     require_genes(ledgers)
+    weigh_relatives(ledgers)
+    notices += level_notices(ledgers, settings)
     leave_out_fragments(ledgers)
     notices += infer_strands(ledgers)
     absences = find_absences(ledgers)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from gensort.genes.ledger import Gene, GeneLedger
 from gensort.genes.reading import require_genes
+from gensort.genes.relatives import level_of
 from gensort.genes.result import Account, GeneOrders, Omission, Reason
 from gensort.genes.settings import Settings
 from gensort.genes.strands import lacks_strands
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
 # Reasons that follow from a default, and so may take the user by surprise.
 _WORTH_A_NOTICE = (
     Reason.PLASMID, Reason.ORGANELLE, Reason.UNPLACED, Reason.PSEUDOGENE, Reason.NO_FAMILY,
-    Reason.FRAGMENT,
+    Reason.FRAGMENT, Reason.ALTERNATE,
 )  # fmt: skip
 
 # For each genome's name, the genes that each of its markers stands for.
@@ -104,6 +105,7 @@ def _account(ledger: GeneLedger, genome: Genome) -> Account:
         kept=len(ledger.kept()),
         markers=genome.gene_count,
         omissions=tuple(omissions),
+        assembly=level_of(ledger),
     )
 
 

@@ -24,6 +24,8 @@ class Reason(StrEnum):
     UNANNOTATED_ELSEWHERE = "unannotated_elsewhere"
     TOO_FEW_GENOMES = "too_few_genomes"
     OUTSIDE_BLOCKS = "outside_blocks"
+    ALTERNATE = "alternate"
+    NOT_CHOSEN = "not_chosen"
 
     @property
     def explanation(self) -> str:
@@ -49,6 +51,8 @@ _ABOUT = {
     Reason.UNANNOTATED_ELSEWHERE: ("are unannotated in another genome", "families.unannotated"),
     Reason.TOO_FEW_GENOMES: ("are of families that too few genomes have", "families.min_genomes"),
     Reason.OUTSIDE_BLOCKS: ("lie outside synteny blocks", "blocks.min_genes"),
+    Reason.ALTERNATE: ("lie on alternate loci or patches", "reading.keep_sequences"),
+    Reason.NOT_CHOSEN: ("lie on sequences that are not chosen", "reading.drop_sequences"),
 }
 
 
@@ -81,6 +85,7 @@ class Account:
     kept: int
     markers: int
     omissions: tuple[Omission, ...] = ()
+    assembly: str = "chromosomes"
 
     @property
     def read(self) -> int:
@@ -117,12 +122,13 @@ class GeneOrders:
     def account_rows(self) -> list[list[object]]:
         """A header, then for each genome the genes read, kept, and left out for each reason."""
         counts = ["chromosomes", "contigs", "genes_read", "genes_kept", "markers", "left_out"]
-        rows: list[list[object]] = [["genome", "file", "format", *counts, *map(str, Reason)]]
+        header = ["genome", "file", "format", *counts, *map(str, Reason), "assembly"]
+        rows: list[list[object]] = [list(header)]
         for one in self.accounts:
             left_out = one.left_out
             sizes = [one.chromosomes, one.contigs, one.read, one.kept, one.markers]
             reasons = [left_out.total(), *(left_out[reason] for reason in Reason)]
-            rows.append([one.genome, one.path, one.format, *sizes, *reasons])
+            rows.append([one.genome, one.path, one.format, *sizes, *reasons, one.assembly])
         return rows
 
     def omission_rows(self) -> list[list[object]]:

@@ -3,9 +3,11 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from statistics import median
 
+from gensort.genes.assembly_level import LARGEST_PROKARYOTE, with_levels
 from gensort.genes.result import Reason
+from gensort.genes.sequence_choice import with_choice_marked
+from gensort.genes.sequence_names import is_scaffold_accession, role_by_name
 from gensort.genes.settings import Settings, selects
 from gensort.model.annotation import (
     BARE_GENE,
@@ -18,20 +20,14 @@ from gensort.model.annotation import (
 from gensort.model.wording import listing
 from gensort.nomenclature.organelle_genes import recognise
 
-# The first pattern that is found in a sequence's name decides.
-_NAMES = (
-    (Role.MITOCHONDRION, r"^(chr_?)?(m|mt|mito|mtdna|mitochondri\w*)$"),
-    (Role.PLASTID, r"^(chr_?)?(pt|pltd|cp|chloroplast\w*|plastid\w*)$"),
-    (Role.PLASMID, r"plasmid"),
-    (Role.SCAFFOLD, r"^chr_?(un|0+$)|^un(placed|known)?$|_(random|alt|fix|patch)$|^(nw|nt)_\d"),
-    (Role.SCAFFOLD, r"scaf|contig|ctg|tig\d|^node_|^k\d+_\d|^gnl\||^(nz_)?[a-z]{4,6}\d{8}"),
-    (Role.CHROMOSOME, r"^(chr(om(osome)?)?|lg)?[-_]?(\d{1,4}[a-z]?|[ivx]{1,6}|[xyzw]\d?)$"),
-    (Role.CHROMOSOME, r"^chr(om(osome)?)?([-_]?[a-z]\d{0,2})?$|^nc_\d{6}"),
-)
-# Hardly any species has more chromosomes; of sequences that nothing calls so, far fewer will do.
-_MOST_CHROMOSOMES, _MOST_UNLABELLED = 150, 30
-# The share of its genes that an assembly must have on chromosomes to count as finished.
-_PLACED_SHARE = 0.7
+# A name with one of these meanings says more than a record that calls everything a chromosome.
+_BESIDE = (Role.UNPLACED, Role.ALTERNATE, Role.MITOCHONDRION, Role.PLASTID)
+_VAGUE = (Role.CHROMOSOME, Role.SCAFFOLD)
+_PIECES = (Role.SCAFFOLD, Role.UNPLACED, Role.ALTERNATE)
+# Genes that never move to the nucleus, and that tell the organelle.
+_HALLMARKS = {Role.MITOCHONDRION: ("nad", "cob", "cox1"), Role.PLASTID: ("psa", "psb", "rbcL")}
+# A quick look for them spares thousands of scaffolds the tables of synonyms.
+_HINT = re.compile(r"na?d|cob|cyt|cox|co[1i]|ps[ab]|rbc|photosys", re.IGNORECASE)
 # Nearly all whole organelles have at least this many protein genes.
 _WHOLE_MITOCHONDRION, _WHOLE_PLASTID = 11, 50
 
@@ -41,12 +37,17 @@ def classify(
 ) -> tuple[list[Annotation], list[str]]:
     """The genomes with each sequence's role and shape settled, and what the user should know."""
     settled, closed, left_linear = [], [], []
-    for annotation in annotations:
-        replicons = _with_roles([one for one in annotation.replicons if one.loci])
+    aside: dict[str, tuple[Replicon, ...]] = {}
+    for annotation in with_choice_marked(annotations, settings):
+        unwanted = [one for one in annotation.replicons if one.role is Role.NOT_CHOSEN]
+        aside[annotation.name] = tuple(unwanted)
+        replicons = _with_roles(
+            [one for one in annotation.replicons if one.loci and one.role is not Role.NOT_CHOSEN]
+        )
         wish = selects(settings.circular, annotation.name)
         whole = _is_whole_organelle(replicons) and not replicons[0].circular
         if wish or (wish is None and whole and not replicons[0].labelled_linear):
-            replicons = [replace(one, circular=one.role is not Role.SCAFFOLD) for one in replicons]
+            replicons = [replace(one, circular=one.role not in _PIECES) for one in replicons]
             if len(replicons) == 1:
                 replicons = [replace(replicons[0], circular=True)]
             closed += [] if wish else [annotation.name]
@@ -57,23 +58,42 @@ def classify(
     settled = [
         _with_contigs(one, selects(settings.drafts, one.name), beside_circles) for one in settled
     ]
-    return settled, _notices(settled, closed, left_linear, settings)
+    settled = [replace(one, replicons=one.replicons + aside[one.name]) for one in settled]
+    return settled, _notices(closed, left_linear)
 
 
 def _with_roles(replicons: list[Replicon]) -> list[Replicon]:
-    replicons = [
-        replace(one, role=_role_by_name(one.name)) if one.role is Role.UNKNOWN else one
-        for one in replicons
-    ]
-    organelle = _organelle_by_genes([one for one in replicons if not one.role.is_organelle])
-    return [
-        _as_organelle(one, one.role if one.role.is_organelle else organelle or one.role)
-        for one in replicons
-    ]
+    replicons = [replace(one, role=_stated_role(one)) for one in replicons]
+    nuclear = [one for one in replicons if not one.role.is_organelle]
+    organelle = _organelle_by_genes(nuclear)
+    # A bacterium's contig can hold little but the genes that organelles have kept.
+    eukaryote = sum(one.extent for one in nuclear) > LARGEST_PROKARYOTE
+
+    def role(one: Replicon) -> Role:
+        if one.role.is_organelle:
+            return one.role
+        testable = len(nuclear) > 1 and (eukaryote or one.role is Role.CHROMOSOME)
+        return organelle or (testable and _organelle_among_others(one)) or one.role
+
+    return [_as_organelle(one, role(one)) for one in replicons]
 
 
-def _role_by_name(name: str) -> Role:
-    return next((role for role, sign in _NAMES if re.search(sign, name.lower())), Role.UNKNOWN)
+def _stated_role(replicon: Replicon) -> Role:
+    named = role_by_name(replicon.name)
+    overrules = replicon.role is Role.UNKNOWN or (named in _BESIDE and replicon.role in _VAGUE)
+    return named if overrules else replicon.role
+
+
+def _organelle_among_others(replicon: Replicon) -> Role | None:
+    """An organelle's accession is like a chromosome's, and GTF and BED say no more of it."""
+    if sum(bool(_HINT.search(f"{one.name} {one.product}")) for one in replicon.loci) < 2:
+        return None
+    role = _organelle_by_genes([replicon])
+    if role is None:
+        return None
+    known = (recognise(locus, role is Role.PLASTID) for locus in replicon.loci)
+    telling = {one.family for one in known if one and one.family.startswith(_HALLMARKS[role])}
+    return role if len(telling) > 1 else None
 
 
 def _organelle_by_genes(replicons: list[Replicon]) -> Role | None:
@@ -117,38 +137,53 @@ def _is_whole_organelle(replicons: list[Replicon]) -> bool:
 
 
 def _with_contigs(annotation: Annotation, draft: bool | None, beside_circles: bool) -> Annotation:
-    """Mark the contigs. Those of a finished assembly, and no others, keep the role of scaffold."""
-    replicons = annotation.replicons
-    main = _main(replicons)
-    chromosomes = [one for one in main if one.role is Role.CHROMOSOME or one.circular]
-    if len(chromosomes) > _MOST_CHROMOSOMES:
-        chromosomes = [one for one in chromosomes if one.circular]
-    sizes = [len(one.loci) for one in chromosomes]
-    finished = not draft and sum(sizes) >= _PLACED_SHARE * sum(len(one.loci) for one in main)
-    placed, in_main = set(map(id, chromosomes)), set(map(id, main))
-    least = median(sizes) / 2 if sizes else 0
-    in_pieces = len(main) > _MOST_UNLABELLED or (beside_circles and len(main) > 2)
+    """Mark the contigs, and the scaffolds that lie beside chromosomes."""
+    main = _main(annotation.replicons)
+    if main[0].role.is_organelle:
+        decided = [_organelle_or_piece(one, main, draft) for one in main]
+    elif main[0].role is Role.PLASMID:
+        decided = main
+    else:
+        decided = with_levels(main, draft, beside_circles)
+    new = dict(zip(map(id, main), decided, strict=True))
+    replicons = [
+        new.get(id(one))
+        or replace(
+            one, contig=one.role is Role.UNPLACED and not one.circular and draft is not False
+        )
+        for one in annotation.replicons
+    ]
+    return replace(annotation, replicons=tuple(_with_alternates(replicons)))
 
-    def settled(one: Replicon) -> Replicon:
-        if one.circular or id(one) not in in_main:
-            return replace(one, role=Role.CHROMOSOME) if one.role is Role.SCAFFOLD else one
-        if one.role.is_organelle:
-            line = _is_whole_organelle(main) or (one.labelled_linear and len(main) <= 2)
-            doubted = one.partial or not line
-            return replace(one, contig=doubted if draft is None else draft)
-        if finished and id(one) not in placed and len(one.loci) < least:
-            return replace(one, role=Role.SCAFFOLD, contig=draft is None)
-        doubted = id(one) not in placed and not finished
-        doubted &= one.role is Role.SCAFFOLD or one.partial or in_pieces
-        return replace(one, role=Role.CHROMOSOME, contig=doubted if draft is None else draft)
 
-    return replace(annotation, replicons=tuple(map(settled, replicons)))
+def _organelle_or_piece(one: Replicon, main: list[Replicon], draft: bool | None) -> Replicon:
+    line = _is_whole_organelle(main) or (one.labelled_linear and len(main) <= 2)
+    doubted = one.partial or not line
+    return replace(one, contig=not one.circular and (doubted if draft is None else draft))
+
+
+def _with_alternates(replicons: list[Replicon]) -> list[Replicon]:
+    """An alternate locus or a patch has a scaffold's accession, and a chromosome's genes."""
+    unplaced = [r for r in replicons if r.role is Role.UNPLACED and is_scaffold_accession(r.name)]
+    chromosomes = (one for one in replicons if unplaced and one.role is Role.CHROMOSOME)
+    placed = {locus.name for one in chromosomes for locus in one.loci if locus.kind == "CDS"}
+    alternates = set()
+    for one in unplaced:
+        names = [locus.name for locus in one.loci if locus.kind == "CDS" and locus.name]
+        if 2 * sum(name in placed for name in names) > len(names):
+            alternates.add(id(one))
+    return [replace(r, role=Role.ALTERNATE) if id(r) in alternates else r for r in replicons]
 
 
 def _main(replicons: Sequence[Replicon]) -> list[Replicon]:
     """The sequences that make the genome: the nuclear or bacterial ones, if there are any."""
-    nuclear = [r for r in replicons if r.role is not Role.PLASMID and not r.role.is_organelle]
-    return nuclear or [one for one in replicons if one.role.is_organelle] or list(replicons)
+    kinds = (
+        (Role.UNKNOWN, *_VAGUE),
+        (Role.UNPLACED, Role.ALTERNATE),
+        (Role.MITOCHONDRION, Role.PLASTID),
+        (Role.PLASMID,),
+    )
+    return next(filter(None, ([r for r in replicons if r.role in roles] for roles in kinds)))
 
 
 def reasons_to_leave_out(annotation: Annotation, settings: Settings) -> list[Reason | None]:
@@ -157,26 +192,19 @@ def reasons_to_leave_out(annotation: Annotation, settings: Settings) -> list[Rea
         Role.PLASMID: (Reason.PLASMID, settings.plasmids),
         Role.MITOCHONDRION: (Reason.ORGANELLE, settings.organelles),
         Role.PLASTID: (Reason.ORGANELLE, settings.organelles),
-        Role.SCAFFOLD: (Reason.UNPLACED, settings.unplaced),
+        Role.UNPLACED: (Reason.UNPLACED, settings.unplaced),
+        Role.ALTERNATE: (Reason.ALTERNATE, "drop"),
+        Role.NOT_CHOSEN: (Reason.NOT_CHOSEN, "drop"),
     }
     main = set(map(id, _main(annotation.replicons)))
     reasons: list[Reason | None] = []
     for replicon in annotation.replicons:
         reason, switch = switches.get(replicon.role, (None, "keep"))
-        aside = id(replicon) not in main or reason is Reason.UNPLACED
-        reasons.append(reason if aside and switch == "drop" else None)
+        reasons.append(reason if id(replicon) not in main and switch == "drop" else None)
     return reasons
 
 
-def _notices(
-    annotations: list[Annotation], closed: list[str], left_linear: list[str], settings: Settings
-) -> list[str]:
-    drafts = [
-        annotation.name
-        for annotation in annotations
-        if settings.drafts == "auto"
-        and any(one.contig and one.role is not Role.SCAFFOLD for one in annotation.replicons)
-    ]
+def _notices(closed: list[str], left_linear: list[str]) -> list[str]:
     told = (
         (
             closed,
@@ -188,11 +216,6 @@ def _notices(
             "Labelled linear, and analysed so, though they look like whole organelle genomes: {}. "
             "Most such genomes are circles, and the label then adds false operations. To close "
             "them, set `reading.circular` to `all` or to a list of their names.",
-        ),
-        (
-            drafts,
-            "Taken as drafts, whose contig ends are missing data and not chromosome ends: {}. "
-            "`reading.drafts` overrules this.",
         ),
     )
     return [text.format(listing(names)) for names, text in told if names]

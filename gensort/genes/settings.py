@@ -9,6 +9,8 @@ from gensort.model.values import frozen
 
 # "auto", "all", "none", or the names of the genomes that are meant.
 Selection = str | tuple[str, ...]
+# For each genome's name, or a pattern of names, the patterns of its sequences' names.
+Patterns = tuple[tuple[str, tuple[str, ...]], ...]
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,8 @@ class Settings:
     rna_strands: str = "check"
     circular: Selection = "auto"
     drafts: Selection = "auto"
+    keep_sequences: Patterns = ()
+    drop_sequences: Patterns = ()
 
     collapse_tandem: bool = False
     min_genes: int = 0

@@ -21,11 +21,18 @@ class Part(NamedTuple):
 
 
 class Role(StrEnum):
-    """What a sequence is to its genome."""
+    """What a sequence is to its genome.
+
+    An `UNPLACED` one lies beside chromosomes, and an `ALTERNATE` one is a second version of a part
+    of one. A `SCAFFOLD` is only called so, and may yet turn out to be either, or a chromosome.
+    """
 
     UNKNOWN = "unknown"
     CHROMOSOME = "chromosome"
     SCAFFOLD = "scaffold"
+    UNPLACED = "unplaced"
+    ALTERNATE = "alternate"
+    NOT_CHOSEN = "not chosen"
     PLASMID = "plasmid"
     MITOCHONDRION = "mitochondrion"
     PLASTID = "plastid"
@@ -84,6 +91,7 @@ class Replicon:
     `labelled_linear` tells a record that says "linear" from one that gives no shape, and
     `partial` marks one that says it is incomplete. `sample` tells apart two assemblies of one
     `organism`. `sequence` is in upper case, and is held only where it could be an organelle's.
+    `in_doubt` marks one for which `contig` is no more than the better guess.
     """
 
     name: str
@@ -97,6 +105,7 @@ class Replicon:
     organism: str = ""
     sample: str = ""
     sequence: str = ""
+    in_doubt: bool = False
 
     @property
     def extent(self) -> int:

@@ -19,6 +19,7 @@ class Caution(NamedTuple):
 def cautions(overview: Overview) -> list[Caution]:
     results = overview.results
     return [
+        *_unclear_assemblies(results),
         *_saturation(results),
         *_tree(overview),
         *_support(results),
@@ -26,6 +27,18 @@ def cautions(overview: Overview) -> list[Caution]:
         *_missing_genes(results),
         *_drafts(results),
     ]
+
+
+def _unclear_assemblies(results: Results) -> Iterator[Caution]:
+    header, *rows = results.table("genomes")
+    levels = {row[0]: dict(zip(header, row, strict=True)).get("assembly", "") for row in rows}
+    if unclear := [name for name, level in levels.items() if "unclear" in level]:
+        taken = (f"{name} ({levels[name].partition(',')[0]})" for name in unclear)
+        yield Caution(
+            f"Chromosomes or contigs? Unclear in {len(unclear):,} of {len(rows):,} genomes",
+            f"Their fusions and fissions rest on a guess: {listing(taken)}. To settle it, set "
+            "reading.drafts to the list of the drafts, or to none.",
+        )
 
 
 def _saturation(results: Results) -> Iterator[Caution]:

@@ -131,7 +131,7 @@ class TestOneFileOfManySpecies:
         assert [genomes[name].gene_count for name in names] == [13, 12, 11]
 
     def test_refuses_a_name_that_fits_none_or_several(self, path):
-        with pytest.raises(InputError, match=r"holds 3 genomes.*Homo_sapiens_NC_1\.1"):
+        with pytest.raises(InputError, match=r"holds 3 genomes.*Homo_sapiens_NC_[12]\.1"):
             build_gene_orders({"Homo sapiens": path})
 
 

@@ -74,6 +74,15 @@ properties:
         else:
           enum: [auto, all, none]
       drafts: *selection
+      keep_sequences: &patterns
+        type: object
+        propertyNames: {type: string}
+        additionalProperties:
+          type: array
+          minItems: 1
+          items: {type: string, minLength: 1}
+        default: {}
+      drop_sequences: *patterns
   blocks:
     type: object
     additionalProperties: false

@@ -16,6 +16,7 @@ from gensort.genes.families.choosing import assign_families, choose_method
 from gensort.genes.families.markers import assign_markers, markers_are_families
 from gensort.genes.families.names import families_by_names
 from gensort.genes.reading import open_ledgers
+from gensort.genes.relatives import level_of
 from gensort.genes.settings import Settings
 from gensort.genes.species import index_by_name, name_key
 from gensort.model.annotation import Annotation
@@ -135,6 +136,8 @@ def _choose_families(
 ) -> None:
     ledgers, notices = open_ledgers(annotations, Settings())
     proposal.notices += notices
+    if drafts := [one.name for one in ledgers if level_of(one) in ("draft", "mixed")]:
+        proposal.findings.append(f"contigs in {listing(drafts)}")
     formats = Counter(annotation.format for annotation in annotations)
     sizes = sorted({len(ledger.kept()) for ledger in ledgers})
     genes = f"{sizes[0]:,} to {sizes[-1]:,}" if len(sizes) > 1 else f"{sizes[0]:,}"
