@@ -13,11 +13,11 @@ if TYPE_CHECKING:
     from gensort.ancestors.reconstruction import reconstruct
     from gensort.ancestors.result import Reconstruction
     from gensort.estimates.result import Estimate
-    from gensort.formats.gene_orders import read_genomes
     from gensort.formats.grimm import format_genomes, parse_order
     from gensort.formats.newick import format_newick, parse_newick
     from gensort.formats.scenario_json import scenario_from_json, scenario_to_json
     from gensort.formats.trees import read_tree
+    from gensort.genes.ready import read_genomes
     from gensort.measures.matrix import DistanceMatrix, distance_matrix
     from gensort.model.errors import InputError
     from gensort.model.genome import Chromosome, Genome
@@ -38,7 +38,7 @@ _MODULES = {
     "measures.matrix": ["DistanceMatrix", "distance_matrix"],
     "model.errors": ["InputError"],
     "estimates.result": ["Estimate"],
-    "formats.gene_orders": ["read_genomes"],
+    "genes.ready": ["read_genomes"],
     "formats.grimm": ["format_genomes", "parse_order"],
     "formats.newick": ["format_newick", "parse_newick"],
     "formats.scenario_json": ["scenario_from_json", "scenario_to_json"],

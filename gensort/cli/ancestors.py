@@ -8,9 +8,14 @@ import click
 
 from gensort.ancestors.naming import tree_problems
 from gensort.ancestors.result import METHODS
-from gensort.cli.options import genomes_argument, progress_bar, search_options, show_notices
+from gensort.cli.options import (
+    genomes_argument,
+    names_option,
+    progress_bar,
+    search_options,
+    show_notices,
+)
 from gensort.formats.ancestors import FILES, foreign_files, write_reconstruction
-from gensort.formats.gene_orders import read_gene_orders
 from gensort.formats.trees import read_tree
 from gensort.model.errors import InputError, raise_together
 
@@ -31,13 +36,18 @@ from gensort.model.errors import InputError, raise_together
     default=0.0,
     help="Cut the ancestors at adjacencies with less support than this.",
 )
+@names_option
 @search_options
-def command(genomes: Path, tree_file: Path | None, out: Path, **search: Any) -> None:
+def command(
+    genomes: Path, tree_file: Path | None, out: Path, names: Path | None, **search: Any
+) -> None:
     """Reconstruct the genomes at a tree's inner nodes.
 
-    GENOMES is a file of gene orders. Writes ancestors.grimm, tree.nwk and support.tsv.
+    GENOMES is a file of gene orders or blocks. Writes ancestors.grimm, tree.nwk and support.tsv.
     """
-    leaves, notices = read_gene_orders(genomes)
+    from gensort.genes.ready import read_orders
+
+    leaves, notices = read_orders(genomes, names)
     tree = read_tree(tree_file) if tree_file else None
     problems = tree_problems(tree, leaves, tree_file) if tree else []
     if len(leaves) < 2:

@@ -31,17 +31,18 @@ _MEASURES_HELP = "\b\nMeasures:\n" + "\n".join(
     show_default=True,
     help="bounds is a TSV table with a row a pair: its distance and its lower bound.",
 )
+@options.names_option
 @options.search_options
-def command(genomes: Path, measure: str, layout: str, **search: Any) -> None:
+def command(genomes: Path, measure: str, layout: str, names: Path | None, **search: Any) -> None:
     """Print the distances between all the gene orders in GENOMES, as a square matrix.
 
     What was done with duplicated genes, unshared genes and contigs is said on stderr.
     """
-    from gensort.formats.gene_orders import read_gene_orders
     from gensort.formats.matrix import format_bounds, format_matrix, format_phylip
+    from gensort.genes.ready import read_orders
     from gensort.measures.matrix import distance_matrix
 
-    read, notices = read_gene_orders(genomes)
+    read, notices = read_orders(genomes, names)
     options.show_notices(notices)
     with options.progress_bar(measure) as progress:
         matrix = distance_matrix(list(read.values()), measure, progress=progress, **search)

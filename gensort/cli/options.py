@@ -10,6 +10,11 @@ import click
 from gensort.arrays.parallel import Progress, available_cores, no_progress
 
 genomes_argument = click.argument("genomes", type=click.Path(path_type=Path))
+names_option = click.option(
+    "--names",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="A table of two columns: a genome's name in GENOMES, and the name to use for it.",
+)
 seed_option = click.option(
     "--seed", type=int, default=1, show_default=True, help="The same seed gives the same result."
 )

@@ -38,14 +38,21 @@ from gensort.operations import WEIGHTS
     show_default=True,
 )
 @click.option("--trace", is_flag=True, help="Also give the whole genome after each step.")
+@options.names_option
 @options.search_options
 def command(
-    genomes: Path, source: str, target: str, layout: str, trace: bool, **search: Any
+    genomes: Path,
+    source: str,
+    target: str,
+    layout: str,
+    trace: bool,
+    names: Path | None,
+    **search: Any,
 ) -> None:
     """Find the operations that turn one of the gene orders in GENOMES into another."""
-    from gensort.formats.gene_orders import read_gene_orders
+    from gensort.genes.ready import read_orders
 
-    read, notices = read_gene_orders(genomes)
+    read, notices = read_orders(genomes, names)
     raise_together(
         InputError(f"no genome is named {name!r}", path=genomes, remedy=suggestion(name, read))
         for name in dict.fromkeys([source, target])

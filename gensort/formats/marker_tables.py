@@ -17,6 +17,7 @@ from gensort.formats.intervals import looks_like_number, position
 from gensort.formats.text import excerpt, read_lines
 from gensort.model.annotation import Locus, Part, Replicon
 from gensort.model.errors import InputError
+from gensort.model.wording import natural_order
 
 BUSCO, PLAIN = MARKER_FORMATS = "BUSCO", "marker table"
 
@@ -142,7 +143,7 @@ def _replicons(rows: list[_Row]) -> Iterator[Replicon]:
         loci[row.sequence].append(
             Locus(start, end, strand, "CDS", row.marker, ids=ids, parts=parts)
         )
-    for name in sorted(loci, key=_as_people_sort):
+    for name in sorted(loci, key=natural_order):
         ordered = sorted(_once_each(loci[name]), key=lambda one: (one.start + one.end, one.name))
         yield Replicon(name, tuple(ordered))
 
@@ -183,8 +184,3 @@ def _once_each(loci: list[Locus]) -> list[Locus]:
         if not kept or kept[-1].name != locus.name or kept[-1].end < locus.start:
             kept.append(locus)
     return kept
-
-
-def _as_people_sort(name: str) -> list[tuple[int, str]]:
-    """chr2 before chr10. The rows come in the markers' order, which says nothing."""
-    return [(len(word) * word.isdecimal(), word) for word in re.split(r"(\d+)", name)]

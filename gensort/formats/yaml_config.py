@@ -11,7 +11,19 @@ from gensort.model.errors import InputError, raise_together
 
 # Everything below these keys is a name or a path, and is kept letter for letter.
 _TEXT_KEYS = frozenset(
-    {"species", "gene_orders", "tree", "pairs", "outdir", "table", "reference", "synonyms"}
+    {
+        "species",
+        "gene_orders",
+        "tree",
+        "pairs",
+        "outdir",
+        "table",
+        "reference",
+        "synonyms",
+        "names",
+        "keep_sequences",
+        "drop_sequences",
+    }
 )
 _NULLS = ("", "~", "null")
 _TRUTHS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}

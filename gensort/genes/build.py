@@ -5,15 +5,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from gensort.formats.gene_orders import read_gene_orders
 from gensort.formats.grimm import safe_family
+from gensort.genes.assembly_level import LARGEST_PROKARYOTE
 from gensort.genes.families.choosing import assign_families
+from gensort.genes.families.markers import name_as_written
 from gensort.genes.finishing import gene_orders_of
 from gensort.genes.ledger import GeneLedger
 from gensort.genes.organelles.absences import UNANNOTATED, find_absences
 from gensort.genes.organelles.fragments import leave_out_fragments
 from gensort.genes.organelles.plastids import settle_plastids
 from gensort.genes.reading import open_ledgers, read_species, require_genes
+from gensort.genes.ready import read_ready
 from gensort.genes.relatives import level_notices, weigh_relatives
 from gensort.genes.result import Absence, GeneOrders, Markers, Reason
 from gensort.genes.settings import Settings, selects
@@ -30,6 +32,11 @@ def build_gene_orders(
     """The gene order of each named annotation, with families found as the settings say."""
     settings = settings or Settings()
     _check_selections(settings, list(species))
+    if settings.names:
+        raise InputError(
+            "`reading.names` renames the genomes of `gene_orders`, and the config has `species`",
+            remedy="Write the new names under `species`.",
+        )
     ledgers, notices = open_ledgers(read_species(species, settings), settings)
     notices += assign_families(ledgers, settings, threads)
     require_genes(ledgers)
@@ -45,13 +52,42 @@ def build_gene_orders(
 
 
 def ready_gene_orders(path: str | Path, settings: Settings | None = None) -> GeneOrders:
-    """The genomes of a file of gene orders, under those settings that need no annotation."""
+    """The genomes of a file of gene orders or blocks, under the settings that apply to it."""
     settings = settings or Settings()
-    genomes, notices = read_gene_orders(path)
-    _check_selections(settings, list(genomes))
-    ledgers = [_ledger_of(genomes[name], str(path), settings) for name in sorted(genomes)]
+    genomes, blocks, notices = ready = read_ready(path, settings.names)
+    _check_selections(settings, ready.names)
+    if blocks:
+        return orders_of_blocks(blocks, settings, notices)
+    if settings.keep_sequences or settings.drop_sequences:
+        raise InputError(
+            "the chromosomes of a gene order have no names to be chosen by",
+            path=path,
+            remedy="Remove `reading.keep_sequences` and `reading.drop_sequences`.",
+        )
+    genomes.sort(key=lambda genome: genome.name)
+    ledgers = [_ledger_of(genome, str(path), settings) for genome in genomes]
     told = [*notices, *_filter_families(ledgers, settings)]
     return replace(gene_orders_of(ledgers, settings, told), places={}, markers=Markers.BARE)
+
+
+def orders_of_blocks(
+    genomes: Sequence[Annotation], settings: Settings, notices: Sequence[str]
+) -> GeneOrders:
+    """Gene orders in which each synteny block is a family."""
+    told = list(notices)
+    small = all(sum(r.extent for r in one.replicons) <= LARGEST_PROKARYOTE for one in genomes)
+    closed = tuple(one.name for one in genomes if small and len(one.replicons) == 1)
+    if closed and settings.circular == "auto":
+        settings = replace(settings, circular=closed)
+        told.append(
+            f"Taken as circular, being one sequence of a bacterium's size: {listing(closed)}. "
+            "Set `reading.circular: none` to keep them linear."
+        )
+    ledgers, opening = open_ledgers(genomes, replace(settings, features=("CDS",)))
+    name_as_written(ledgers, settings)
+    weigh_relatives(ledgers)
+    told += [*opening, *level_notices(ledgers, settings), *_filter_families(ledgers, settings)]
+    return replace(gene_orders_of(ledgers, settings, told), markers=Markers.BLOCKS)
 
 
 def _ledger_of(genome: Genome, path: str, settings: Settings) -> GeneLedger:

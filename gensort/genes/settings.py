@@ -37,6 +37,7 @@ class Settings:
     drafts: Selection = "auto"
     keep_sequences: Patterns = ()
     drop_sequences: Patterns = ()
+    names: Path | tuple[tuple[str, str], ...] = ()
 
     collapse_tandem: bool = False
     min_genes: int = 0

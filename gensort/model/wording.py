@@ -1,5 +1,6 @@
 """Phrases that messages share."""
 
+import re
 from collections.abc import Iterable
 from difflib import get_close_matches
 
@@ -20,6 +21,11 @@ def duration(seconds: float) -> str:
         if seconds >= 2 * length:
             return f"{seconds / length:,.0f} {unit}"
     return f"{seconds:.0f} s"
+
+
+def natural_order(name: str) -> list[tuple[int, str]]:
+    """A key that sorts chr2 before chr10."""
+    return [(len(word) * word.isdecimal(), word) for word in re.split(r"(\d+)", name)]
 
 
 def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:

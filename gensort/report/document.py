@@ -59,7 +59,7 @@ def _settings(config: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str
     """Each key with its value. Paths and long lists are left to provenance.json."""
     for key, value in sorted(config.items()):
         name = prefix + key
-        if name in ("species", "gene_orders", "tree", "families.table"):
+        if name in ("species", "gene_orders", "tree", "families.table", "reading.names"):
             continue
         if isinstance(value, Mapping) and not prefix:
             yield from _settings(value, f"{key}.")

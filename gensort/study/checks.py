@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from gensort.ancestors.naming import tree_problems
-from gensort.formats.gene_orders import read_genomes
 from gensort.formats.yaml_config import read_config
+from gensort.genes.ready import read_ready
 from gensort.model.errors import InputError, raise_together
 from gensort.model.wording import nearest, suggestion
 from gensort.study.inputs import is_fit_for_rules, study_tree
@@ -144,7 +144,13 @@ def _genome_names(config: Values) -> list[str] | None:
         return [str(name) for name in config["species"]] or None
     if not isinstance(path := config.get("gene_orders"), str) or not _is_file(path):
         return None
-    names = sorted(read_genomes(Path(path)))
+    given = config["reading"].get("names") if isinstance(config["reading"], Mapping) else None
+    if isinstance(given, Mapping) and all(isinstance(name, str) for name in given.values()):
+        names = sorted(read_ready(path, tuple(given.items())).names)
+    elif isinstance(given, str) and _is_file(given):
+        names = sorted(read_ready(path, Path(given)).names)
+    else:
+        return None
     if len(names) < 2:
         raise InputError("there is only one genome", path=path, remedy="Give at least two.")
     return names

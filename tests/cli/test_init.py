@@ -127,3 +127,13 @@ def test_tables_are_found_in_the_folders_of_busco_and_compleasm(downloads, monke
     assert genes_of(config, downloads, monkeypatch) == expected
     config["species"]["Bee"] = downloads / "Bee.fna"
     assert genes_of(config, downloads, monkeypatch) == expected
+
+
+def test_blocks_are_found_and_their_file_names_become_the_tree_s(downloads):
+    rows = [f"{b}\t{name}\tc\t{b}0\t{b}9\t+" for b in (1, 2) for name in ("x.fa", "Bee.fna")]
+    write_lines(downloads / "run.synteny_blocks.tsv", rows)
+    write_lines(downloads / "names.tsv", ["x.fa\tAnt"])
+    write_lines(downloads / "tree.nwk", ["(Ant,Bee);"])
+    config = init(downloads)
+    assert config["gene_orders"].endswith("synteny_blocks.tsv")
+    assert config["reading"]["names"] == {"x.fa": "Ant", "Bee.fna": "Bee"}

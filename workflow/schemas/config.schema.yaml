@@ -13,7 +13,7 @@ properties:
     propertyNames: {type: string, minLength: 1}
     additionalProperties: {type: string, minLength: 1, format: path}
   gene_orders:
-    description: A file of ready gene orders, in place of `species`.
+    description: A file of ready gene orders or of synteny blocks, in place of `species`.
     type: string
     minLength: 1
     format: path
@@ -83,6 +83,13 @@ properties:
           items: {type: string, minLength: 1}
         default: {}
       drop_sequences: *patterns
+      names:
+        type: [object, string]
+        title: old names with their new ones, or the path of a table of them
+        format: path
+        propertyNames: {type: string}
+        additionalProperties: {type: string, minLength: 1}
+        default: {}
   blocks:
     type: object
     additionalProperties: false

@@ -23,10 +23,7 @@ def markers_are_families(ledgers: Sequence[GeneLedger], settings: Settings) -> b
 def assign_markers(ledgers: Sequence[GeneLedger], settings: Settings) -> list[str]:
     """Make each marker a family. Returns the notices."""
     _require_one_lineage(ledgers)
-    synonyms = {name.casefold(): family for name, family in settings.synonyms}
-    for ledger in ledgers:
-        for gene in ledger.genes():
-            gene.family = safe_family(synonyms.get(gene.locus.name.casefold(), gene.locus.name))
+    name_as_written(ledgers, settings)
     held = {ledger.name: {gene.family for gene in ledger.kept()} for ledger in ledgers}
     holders = Counter(family for families in held.values() for family in families)
     apart = [
@@ -40,6 +37,14 @@ def assign_markers(ledgers: Sequence[GeneLedger], settings: Settings) -> list[st
             remedy=f"{_ONE_LINEAGE} If the names are those of genes, set `families.table`.",
         )
     return ["Each marker is a family. A marker that a table lacks may be unfound, and not lost."]
+
+
+def name_as_written(ledgers: Sequence[GeneLedger], settings: Settings) -> None:
+    """Give each gene the family that it is called after, or the user's synonym for that."""
+    synonyms = {name.casefold(): family for name, family in settings.synonyms}
+    for ledger in ledgers:
+        for gene in ledger.genes():
+            gene.family = safe_family(synonyms.get(gene.locus.name.casefold(), gene.locus.name))
 
 
 def _require_one_lineage(ledgers: Sequence[GeneLedger]) -> None:

@@ -20,7 +20,8 @@ from gensort.formats.annotation_files import (
     suffix_of,
 )
 from gensort.formats.annotations import read_annotation
-from gensort.formats.gene_orders import read_genomes
+from gensort.formats.blocks.table import block_format_of
+from gensort.formats.cells import cells_of
 from gensort.formats.marker_tables import (
     BUSCO,
     MARKER_FORMATS,
@@ -32,6 +33,7 @@ from gensort.formats.marker_tables import (
 from gensort.formats.text import read_lines
 from gensort.genes.families.assignment import loci_of
 from gensort.genes.families.table import is_orthology_table
+from gensort.genes.ready import read_ready
 from gensort.genes.species import members_of, plain_name
 from gensort.model.annotation import Annotation
 from gensort.model.errors import InputError
@@ -65,6 +67,7 @@ class Survey:
     trees: list[Path] = field(default_factory=list)
     tables: list[Path] = field(default_factory=list)
     gene_orders: list[Path] = field(default_factory=list)
+    two_columns: list[Path] = field(default_factory=list)
     refused: list[InputError] = field(default_factory=list)
     # Folders below the one whose genomes were taken.
     passed_over: list[Path] = field(default_factory=list)
@@ -127,6 +130,8 @@ def _sorted_aside(file: Path, found: Survey) -> bool:
     elif is_orthology_table(file):
         found.tables.append(file)
     else:
+        if head and all(len(cells_of(line)) == 2 for line in head if line[0] != "#"):
+            found.two_columns.append(file)
         return False
     return True
 
@@ -134,9 +139,10 @@ def _sorted_aside(file: Path, found: Survey) -> bool:
 def _holds_gene_orders(file: Path, head: list[str]) -> bool:
     rows = [line for line in head if not line.startswith((">", "#"))]
     spaced = len(rows) < len(head) and any(len(row.split()) > 2 for row in rows)
-    if suffix_of(file) in _ORDER_SUFFIXES or (spaced and any(one[0] == ">" for one in head)):
+    listed = spaced and any(one[0] == ">" for one in head)
+    if suffix_of(file) in _ORDER_SUFFIXES or listed or block_format_of("\n".join(head)):
         with suppress(InputError):
-            return len(read_genomes(file)) > 1
+            return len(read_ready(file).names) > 1
     return False
 
 

@@ -4,18 +4,22 @@ import os
 import sys
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import yaml
 
 from gensort.ancestors.naming import tree_problems
-from gensort.formats.gene_orders import read_genomes
+from gensort.formats.annotation_files import stem_of
+from gensort.formats.genome_names import new_names
+from gensort.formats.intervals import looks_like_number
 from gensort.formats.trees import read_tree
 from gensort.genes.families.choosing import assign_families, choose_method
 from gensort.genes.families.markers import assign_markers, markers_are_families
 from gensort.genes.families.names import families_by_names
 from gensort.genes.reading import open_ledgers
+from gensort.genes.ready import read_ready
 from gensort.genes.relatives import level_of
 from gensort.genes.settings import Settings
 from gensort.genes.species import index_by_name, name_key
@@ -57,6 +61,7 @@ class Proposal:
     gene_orders: Path | None = None
     tree: Path | None = None
     table: Path | None = None
+    names: dict[str, str] = field(default_factory=dict)
     findings: list[str] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
 
@@ -67,13 +72,21 @@ def propose(found: Survey, source: Path, tree: Path | None, table: Path | None) 
     trees = [tree] if tree else found.trees
     if found.gene_orders and len(found.genomes) < 2:
         proposal.gene_orders, *others = sorted(found.gene_orders, key=_most_genomes_first)
-        names = list(read_genomes(proposal.gene_orders))
-        proposal.findings.append(f"{len(names)} gene orders in {proposal.gene_orders}")
+        ready = read_ready(proposal.gene_orders)
+        kind = "genomes as synteny blocks" if ready.blocks else "gene orders"
+        proposal.findings.append(f"{len(ready.names)} {kind} in {proposal.gene_orders}")
         if others:
             proposal.notices.append(
                 f"Other gene orders were left out: {listing(map(str, others))}."
             )
-        _choose_tree(proposal, [(name,) for name in names], trees, required=bool(tree))
+        listed = _names_in_a_table(ready.names, found.two_columns)
+        aliases = [(listed[old], old, stem_of(Path(old))) for old in ready.names]
+        names = _choose_tree(proposal, aliases, trees, required=bool(tree))
+        proposal.names = {
+            old: new for old, new in zip(ready.names, names, strict=True) if old != new
+        }
+        if proposal.names:
+            proposal.findings.append(f"new names for {len(proposal.names)} of the genomes")
         return proposal
     _require_two(found, source)
     spellings = [(one.annotation.name, *one.aliases) for one in found.genomes]
@@ -87,8 +100,21 @@ def propose(found: Survey, source: Path, tree: Path | None, table: Path | None) 
     return proposal
 
 
-def _most_genomes_first(path: Path) -> int:
-    return -len(read_genomes(path))
+def _most_genomes_first(path: Path) -> tuple[int, bool]:
+    """Blocks go before bare orders of as many genomes, since they have coordinates."""
+    ready = read_ready(path)
+    return -len(ready.names), not ready.blocks
+
+
+def _names_in_a_table(old: list[str], tables: list[Path]) -> dict[str, str]:
+    for table in tables:
+        with suppress(InputError):
+            names = new_names(old, table)
+            # A table of hosts or of lengths also starts with the genomes.
+            new = {name for name in names.values() if not looks_like_number(name)}
+            if len(new) == len(old):
+                return names
+    return {name: name for name in old}
 
 
 def _renamed(genome: Found, name: str) -> Annotation:
@@ -109,7 +135,7 @@ def _choose_tree(
 ) -> list[str]:
     """Take the first tree that has a leaf for each genome, and give the genomes its names."""
     own = [names[0] for names in spellings]
-    index_of = index_by_name(spellings) if proposal.gene_orders is None else {}
+    index_of = index_by_name(spellings)
     for path in trees:
         try:
             tree = read_tree(path)
@@ -123,7 +149,9 @@ def _choose_tree(
             proposal.notices.append(f"A tree was not used: {error}")
             continue
         proposal.tree = path
-        renamed = sum(old != new for old, new in zip(own, names, strict=True))
+        renamed = sum(old != new for old, new in zip(own, names, strict=True)) * (
+            not proposal.gene_orders
+        )
         after = f", whose leaves rename {renamed} of the genomes" if renamed else ""
         proposal.findings.append(f"the tree {path}{after}")
         return names
@@ -189,6 +217,9 @@ def format_config(proposal: Proposal, study: Path) -> str:
             "  unannotated: keep       # or drop: families that an organelle's record overlooks\n"
         )
         sections.append(_READING_OPTIONS)
+    elif proposal.names:
+        renaming = {"reading": {"names": proposal.names}}
+        sections.append(yaml.safe_dump(renaming, allow_unicode=True, width=sys.maxsize))
     return "\n".join([*sections, _ANALYSIS_OPTIONS])
 
 

@@ -1,0 +1,1 @@
+"""Synteny blocks with their coordinates: one module a format."""
