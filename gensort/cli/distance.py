@@ -26,10 +26,11 @@ _MEASURES_HELP = "\b\nMeasures:\n" + "\n".join(
 @click.option(
     "--format",
     "layout",
-    type=click.Choice(["tsv", "phylip", "bounds"], case_sensitive=False),
+    type=click.Choice(["tsv", "phylip", "phylip-strict", "bounds"], case_sensitive=False),
     default="tsv",
     show_default=True,
-    help="bounds is a TSV table with a row a pair: its distance and its lower bound.",
+    help="phylip-strict is for PHYLIP's own programs: names of ten characters, and a symmetric "
+    "matrix. bounds is a TSV table with a row a pair: its distance and its lower bound.",
 )
 @options.names_option
 @options.search_options
@@ -38,7 +39,7 @@ def command(genomes: Path, measure: str, layout: str, names: Path | None, **sear
 
     What was done with duplicated genes, unshared genes and contigs is said on stderr.
     """
-    from gensort.formats.matrix import format_bounds, format_matrix, format_phylip
+    from gensort.formats import matrix as layouts
     from gensort.genes.ready import read_orders
     from gensort.measures.matrix import distance_matrix
 
@@ -47,5 +48,13 @@ def command(genomes: Path, measure: str, layout: str, names: Path | None, **sear
     with options.progress_bar(measure) as progress:
         matrix = distance_matrix(list(read.values()), measure, progress=progress, **search)
     options.show_notices(matrix.notices)
-    write = {"tsv": format_matrix, "phylip": format_phylip, "bounds": format_bounds}[layout]
+    if layout == "phylip-strict":
+        short = layouts.short_names(matrix.names).items()
+        options.show_notices(f"{name} is written as {new}." for name, new in short if new != name)
+    write = {
+        "tsv": layouts.format_matrix,
+        "phylip": layouts.format_phylip,
+        "phylip-strict": layouts.format_strict_phylip,
+        "bounds": layouts.format_bounds,
+    }[layout]
     click.echo(write(matrix), nl=False)

@@ -8,7 +8,7 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from gensort.formats import bed, flatfile, gff, marker_tables
+from gensort.formats import bed, flatfile, gff, gff_rows, marker_tables
 from gensort.formats.text import read_lines
 from gensort.model.annotation import Replicon
 from gensort.model.errors import InputError
@@ -32,7 +32,9 @@ ANNOTATION_FORMATS = (
     AnnotationFormat(
         flatfile.dialect_of, flatfile.read_flatfile, ".gbff .gbk .gb .gbf .genbank .embl", flat=True
     ),
-    AnnotationFormat(gff.dialect_of, gff.read_gff, ".gff3 .gff .gtf"),
+    AnnotationFormat(
+        gff.dialect_of, gff.read_gff, ".gff3 .gff .gtf", confirmed_by=gff_rows.has_rows
+    ),
     AnnotationFormat(bed.layout_of, bed.read_bed, ".bed", exons=False),
     AnnotationFormat(
         marker_tables.plain_shown_by,

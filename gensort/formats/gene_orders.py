@@ -8,8 +8,13 @@ from gensort.formats.grimm import Record, parse_records
 from gensort.formats.text import FilePath, excerpt, read_text
 from gensort.model.errors import InputError
 from gensort.model.genome import Genome, family
+from gensort.model.wording import listing
 
 _FORM = "Write '>name' on a line, and that genome's genes below it, such as '1 -3 2 $'."
+_UNKNOWN = (
+    "the format is unknown: no line starts with '>', as in gene orders, and these are not the "
+    "synteny blocks of ntSynt, Sibelia, maf2synteny or Mauve"
+)
 _GENES_LINE = re.compile(r"[$|@][ \t]*$|\d ?\)[ \t]*$(?<!\d{4}\))|^[-+\d \t]*\d[ \t]*$", re.M)
 _SEQUENCE = re.compile(r"[ACGTUNacgtun-]{20,}|[A-Z*-]{50,}")
 
@@ -41,7 +46,7 @@ def parse_gene_orders(text: str, path: FilePath | None = None) -> GeneOrderFile:
 def _parse_lists(text: str, path: FilePath | None) -> tuple[list[Genome], list[str]]:
     title, records = parse_records(text, path)
     if not records:
-        problem = "no line starts with '>', so these are not gene orders" if title else None
+        problem = _UNKNOWN if title else None
         raise InputError(problem or "the file is empty", path=path, remedy=_FORM)
     if _GENES_LINE.search(title):
         raise InputError("there are genes before the first name", path=path, line=1, remedy=_FORM)
@@ -51,6 +56,11 @@ def _parse_lists(text: str, path: FilePath | None) -> tuple[list[Genome], list[s
     notices = []
     if title.strip(",; \t\n"):
         notices.append(f"The text before the first genome was taken for a title: {excerpt(title)}.")
+    if unsigned := [record.genome.name for record in records if record.unsigned]:
+        notices.append(
+            f"Square brackets mark segments of unknown sign in {listing(unsigned)}. These were "
+            "read as they are written, so an inversion of just such a segment is no evidence."
+        )
     if not any(record.has_ends for record in records) and _has_names(genomes[0]):
         # Numbered markers, the usual case, are spared the tables of gene names.
         from gensort.formats.organelle_lists import read_as_organelles

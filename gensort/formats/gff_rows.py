@@ -1,6 +1,7 @@
 """The rows of GFF3, GTF and GFF2, which differ only in how the ninth column is written."""
 
 import re
+from collections.abc import Iterable
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -42,6 +43,17 @@ def is_row(line: str) -> bool:
     columns = columns_of(line)
     enough = any if "\t" in line else all
     return len(columns) == 9 and enough(map(looks_like_number, columns[3:5]))
+
+
+def has_rows(lines: Iterable[str]) -> bool:
+    """Other tables have nine columns and numbers too, but no phase beside a strand or a span."""
+    rows = (columns for columns in map(columns_of, lines) if len(columns) == 9)
+    return any(
+        row[7].strip() in (".", "0", "1", "2", "")
+        and row[6].strip() != "*"
+        and (row[6].strip() in ("+", "-", ".") or all(map(looks_like_number, row[3:5])))
+        for row in rows
+    )
 
 
 def is_gff3(attributes: str) -> bool:

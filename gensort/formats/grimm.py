@@ -14,27 +14,34 @@ from gensort.model.genome import Chromosome, Genome
 _MINUS = "-−–—‐‑"
 _RESERVED = rf"[\s$|@()#>,;\"]|^[+{_MINUS[1:]}]|(?<=/)/"
 _UNSAFE = re.compile(rf"(?:^-|{_RESERVED}|{UNPRINTABLE}|%)+")
-_GENE_ESCAPES = Escapes(_RESERVED)
+_GENE_ESCAPES = Escapes(rf"{_RESERVED}|^[\[\]]")
 _NAME_ESCAPES = Escapes(r"#|^\s|[\s,;]\Z")
 
 # Inside the parser every chromosome ends in "$", and a mark after it gives any other shape.
 _CIRCLE, _CONTIG = "\x01", "\x02"
 # Stand-ins for the quote before a ">", and for the ")" in a name such as trnL(uur).
 _QUOTED, _BRACKET = "\x03", "\x04"
-_CONTIG_NOTE = re.compile(r"[$|][ \t]*#[ \t]*contig[ \t,;]*$", re.IGNORECASE | re.MULTILINE)
+_CONTIG_NOTE = re.compile(r"[$|;][ \t]*#[ \t]*contig[ \t,;]*$", re.IGNORECASE | re.MULTILINE)
 _BRACKETED = re.compile(r"\(([^\s()$|@]*)\)")
+# Square brackets around whole genes, unlike those within a name such as trnL[uur].
+_UNKNOWN_SIGN = re.compile(rf"(?<![^\s$\]{_CIRCLE}{_CONTIG}])\[([^\[\]$]*)\](?![^\s$\[])")
+_PADDED_NAME = re.compile(r"^>[^#\n]*;[ \t]*$", re.MULTILINE)
 _BAR_IN_NAME = re.compile(r"[^\W\d]\|\w|\w\|[^\W\d]")
 _HEADER = re.compile(r"^[^\S\n]*\"?>", re.MULTILINE)
 _SHOWN_ERRORS = 20
 
 
 class Record(NamedTuple):
-    """A genome, the line of its name, and how its text marks the ends of chromosomes."""
+    """A genome, the line of its name, and how its text marks the ends of chromosomes.
+
+    `unsigned` counts the segments that it marks as being of unknown sign.
+    """
 
     genome: Genome
     line: int
     has_ends: bool
     is_closed: bool
+    unsigned: int
 
 
 def safe_family(text: str) -> str:
@@ -69,7 +76,7 @@ def format_order(genome: Genome) -> str:
 
 def parse_order(text: str, name: str = "") -> Genome:
     """The genome whose chromosomes are written in `text`, such as "1 -2 $ 3 4 @"."""
-    return _Reader(None).record(name, text, 0).genome
+    return _Reader(None, text).record(name, text, 0).genome
 
 
 def parse_records(text: str, path: FilePath | None = None) -> tuple[str, list[Record]]:
@@ -79,7 +86,7 @@ def parse_records(text: str, path: FilePath | None = None) -> tuple[str, list[Re
         text = _HEADER.sub(lambda found: ">" + _QUOTED * ('"' in found[0]), text)
     preamble, *entries = ("\n" + text).split("\n>", limits.MAX_GENOMES + 1)
     limits.check_limit(len(entries), limits.MAX_GENOMES, "genomes", path)
-    reader = _Reader(path)
+    reader = _Reader(path, text)
     records, errors = [], []
     line = preamble.count("\n") + 1
     for entry in entries:
@@ -124,6 +131,8 @@ class _Genes(dict[str, str]):
         name = word[1:] if reverse or word[0] == "+" else word
         if not name or name[0] in _MINUS + "+" or ">" in name or not _is_visible(name):
             raise _NotAGeneError(word)
+        if name == "]" or (name[0] == "[" and "]" not in name):
+            raise _NotAGeneError(word)
         name = _GENE_ESCAPES.read(name.replace(_BRACKET, ")"))
         self[word] = gene = "-" + name if reverse else name
         return gene
@@ -133,9 +142,22 @@ def _is_visible(name: str) -> bool:
     return name.isprintable() or not re.search(UNPRINTABLE, name.replace(_BRACKET, ""))
 
 
+def _semicolons_end_chromosomes(text: str) -> bool:
+    """In GRIMM they do, and there are runs of genes between them. In a list there is one gene."""
+    if ";" not in text or _PADDED_NAME.search(text):
+        return False
+    # Only a spreadsheet repeats them, to fill a row.
+    genes = re.sub(r">.*|;;+|[|@]", "$", _without_comments(text)).replace(",", " ")
+    sizes = [len(piece.rpartition("$")[2].split()) for piece in genes.split(";")[:-1]]
+    in_runs = sum(size for size in sizes if size > 1)
+    # A list may have a few names with a blank in them, but GRIMM alone sets the sign apart.
+    return in_runs > (0 if " ; " in text else sizes.count(1))
+
+
 class _Reader:
-    def __init__(self, path: FilePath | None) -> None:
+    def __init__(self, path: FilePath | None, text: str) -> None:
         self.path = path
+        self.semicolon = "$" if _semicolons_end_chromosomes(text) else " "
         self.genes = _Genes()
 
     def named_record(self, header: str, body: str, line: int) -> Record:
@@ -158,6 +180,7 @@ class _Reader:
 
     def record(self, name: str, body: str, line: int) -> Record:
         body = self.with_uniform_ends(body, line)
+        body, unsigned = _UNKNOWN_SIGN.subn(r" \1 ", body) if "[" in body else (body, 0)
         pieces = body.split("$")
         chromosomes, count = [], 0
         for piece, following in zip(pieces, [*pieces[1:], ""], strict=True):
@@ -171,7 +194,7 @@ class _Reader:
             if genes:
                 mark = following[:1]
                 chromosomes.append(Chromosome(genes, mark == _CIRCLE, mark == _CONTIG))
-        return Record(Genome(name, tuple(chromosomes)), line, len(pieces) > 1, not genes)
+        return Record(Genome(name, tuple(chromosomes)), line, len(pieces) > 1, not genes, unsigned)
 
     def with_uniform_ends(self, body: str, line: int) -> str:
         """The text with blanks between genes and "$" after chromosomes, on the same lines."""
@@ -190,13 +213,15 @@ class _Reader:
             body = _BRACKETED.sub(rf"(\1{_BRACKET}", re.sub(r"(?<![^\s$|@)])\(", " ", body))
         for sign, meaning in (("|", "$"), ("@", "$" + _CIRCLE), (")", "$" + _CIRCLE)):
             body = body.replace(sign, meaning)
-        return body.replace(",", " ").replace(";", " ").replace('"', " ")
+        return body.replace(",", " ").replace(";", self.semicolon).replace('"', " ")
 
     def not_a_gene(self, word: str, body: str, line: int) -> InputError:
         found = re.search(rf"(?<![^\s${_CIRCLE}{_CONTIG}]){re.escape(word)}(?![^\s$])", body)
         remedy = (
             "Start each genome's '>name' on a line of its own."
             if ">" in word
+            else "Square brackets come in pairs, around genes of unknown sign."
+            if {"[", "]"} & set(word)
             else "Write a gene as its name with at most one sign, and no space between them. If "
             "the file was truncated, copy it again."
         )

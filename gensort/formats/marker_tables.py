@@ -32,6 +32,8 @@ _FEWEST_NUMBERED = 8
 # Where ends are swapped to show the minus strand, about half of them are.
 _LEAST_SWAPPED = 0.1
 _HEADER_LINES = 10
+# With strand, score and length. A wider table of names and numbers is something else.
+_PLAIN_COLUMNS = 7
 
 
 class _Row(NamedTuple):
@@ -53,7 +55,8 @@ def plain_shown_by(line: str) -> str | None:
 
 
 def _is_placed(cells: list[str]) -> bool:
-    return len(cells) > 3 and all(map(looks_like_number, cells[2:4]))
+    narrow = len(cells) <= _PLAIN_COLUMNS or bool(_BUSCO_ID.fullmatch(cells[0]))
+    return len(cells) > 3 and narrow and all(map(looks_like_number, cells[2:4]))
 
 
 def has_markers_first(head: Sequence[str]) -> bool:

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Sequence
-from itertools import combinations, permutations
+from dataclasses import replace
+from itertools import chain, combinations, count, permutations
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -45,6 +46,27 @@ def format_phylip(matrix: "DistanceMatrix") -> str:
     rows = zip(_phylip_names(matrix.names), _cells(matrix.values, " "), strict=True)
     lines = [f"{name:<{_PHYLIP_WIDTH}} {row}\n" for name, row in rows]
     return f"{len(lines):>5}\n" + "".join(lines)
+
+
+def format_strict_phylip(matrix: "DistanceMatrix") -> str:
+    """For PHYLIP's own programs: names of ten characters, and the mean of a pair's two ways."""
+    names = tuple(short_names(matrix.names).values())
+    return format_phylip(replace(matrix, names=names, values=(matrix.values + matrix.values.T) / 2))
+
+
+def short_names(names: Sequence[str]) -> dict[str, str]:
+    """A distinct name of at most ten ASCII characters for each: Homo_sapiens is H_sapiens."""
+    plain = dict(zip(names, _phylip_names(names), strict=True))
+    short = {
+        name: one for name, one in plain.items() if len(one) <= _PHYLIP_WIDTH and one.isascii()
+    }
+    used = set(short.values())
+    for name in sorted(plain.keys() - short.keys()):
+        stem = re.sub(r"^([A-Z])[a-z]+(?=_[a-z])", r"\1", re.sub(r"[^!-~]", "_", plain[name]))
+        labels = (f"{stem[: _PHYLIP_WIDTH - len(str(k)) - 1]}_{k}" for k in count(2))
+        short[name] = next(one for one in chain([stem[:_PHYLIP_WIDTH]], labels) if one not in used)
+        used.add(short[name])
+    return {name: short[name] for name in names}
 
 
 def _number(value: float) -> str:

@@ -24,10 +24,13 @@ _WORD = re.compile(r"[^(),:;\[\]]+")
 _BRACKETS = re.compile(r"[\[\]]")
 _NUMBER = r"[-+]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?"
 # One value, or several as IQ-TREE writes them.
-_SUPPORT = re.compile(rf"/*+{_NUMBER}%?(?:/++{_NUMBER}%?)*+/*+")
+_VALUE = rf"(?:{_NUMBER}%?|(?i:nan?)(?=/)|(?<=/)(?i:nan?))"
+_SUPPORT = re.compile(rf"/*+{_VALUE}(?:/++{_VALUE})*+/*+")
+# ASTRAL's and others' values by name, which have to be quoted: '[q1=0.7;q2=0.2]'.
+_NAMED_VALUES = r"(?:\[&?\w++=.*\]|\w++=[^;,=]*+(?:[;,] ?\w++=[^;,=]*+)++;?)\Z"
 _PLAIN = re.compile(r"[^\s(),:;\[\]'\"‘“=#{}\\]+")
 _FIRST_LINE = re.compile(r"^[^\S\n]*+(?:[0-9]++|[\w .]++=[^\S\n]*+)?(?=[(\[])", re.MULTILINE)
-_ESCAPES = Escapes("(?!)")
+_ESCAPES = Escapes(rf"^(?={_NAMED_VALUES})[^=]*=")
 
 
 class Token(NamedTuple):
@@ -179,7 +182,8 @@ class _Builder:
                 raise self.broken("a leaf has no name", token)
             self.leaves += 1
             limits.check_limit(self.leaves, limits.MAX_GENOMES, "leaves in the tree", self.path)
-        if self.read == "nothing" or token.kind == "quoted" or not _SUPPORT.fullmatch(token.text):
+        numbers = token.kind != "quoted" and _SUPPORT.fullmatch(token.text)
+        if self.read == "nothing" or not (numbers or re.match(_NAMED_VALUES, token.text)):
             self.names[self.node] = _ESCAPES.read(token.text)
         self.read = "label"
 

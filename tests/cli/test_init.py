@@ -137,3 +137,10 @@ def test_blocks_are_found_and_their_file_names_become_the_tree_s(downloads):
     config = init(downloads)
     assert config["gene_orders"].endswith("synteny_blocks.tsv")
     assert config["reading"]["names"] == {"x.fa": "Ant", "Bee.fna": "Bee"}
+
+
+def test_genbank_s_and_refseq_s_copies_of_an_assembly_are_one_genome(downloads, capsys):
+    for name in ("GCA_000000001.2_X", "GCF_000000001.1_X", "GCA_000000002.1_Y"):
+        write_flat(downloads / f"{name}_genomic.gbff", [record("a b")])
+    assert list(init(downloads)["species"]) == ["GCA_000000002.1_Y", "GCF_000000001.1_X"]
+    assert "GCA_000000001.2_X_genomic.gbff: this is GenBank's copy" in capsys.readouterr().err

@@ -6,6 +6,7 @@ from Bio import SeqIO
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from gensort import read_genomes
 from gensort.formats.annotation_files import input_files
 from gensort.formats.annotations import read_annotation
 from gensort.genes.build import build_gene_orders
@@ -156,3 +157,19 @@ ODD_GENES = {
 def test_an_awkward_file_gives_each_of_its_genes_once(real_data, name):
     replicons = read_annotation(real_data / "odd" / name).replicons
     assert sum(len(one.loci) for one in replicons) == ODD_GENES[name]
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        "q{k}\ts1\t98.5\t300\t4\t0\t1\t300\t10\t309\t1e-50\t540",
+        "chr1\t{k}00\trs{k}\tA\tG\t50\tPASS\tDP=3\tGT\t0/1",
+        "read{k}\t0\tchr1\t{k}00\t60\t50M\t*\t0\t0\tACGT\tIIII",
+        "Dear colleague, here is file {k}.",
+    ],
+)
+def test_a_file_of_another_kind_is_called_unknown(tmp_path, row):
+    path = write_lines(tmp_path / "x.gff", [row.format(k=k) for k in range(1, 4)])
+    for read in (read_annotation, read_genomes):
+        with pytest.raises(InputError, match="the format is unknown"):
+            read(path)

@@ -1,6 +1,7 @@
 import pytest
 
 from gensort.formats.gene_orders import parse_gene_orders, read_genomes
+from gensort.formats.grimm import format_order
 from gensort.model import limits
 from gensort.model.errors import InputError
 from tests.builders import genome
@@ -107,3 +108,31 @@ def test_limits_on_genes_and_genomes(monkeypatch):
 def test_published_gene_orders(real_data, name, count, genes):
     genomes = read_genomes(real_data / name / "genomes.grimm")
     assert [one.gene_count for one in genomes.values()] == [genes] * count
+
+
+@pytest.mark.parametrize(
+    ("written", "expected"),
+    [
+        ("1 2 3 ; 4 5 6 ;", "1 2 3 $ 4 5 6 $"),
+        ("1 -2;3 4;", "1 -2 $ 3 4 $"),
+        ("1 2\n3;\n4;", "1 2 3 $ 4 $"),
+        ("1 ; 2 ; 3 ; 4 5 ;", "1 $ 2 $ 3 $ 4 5 $"),
+        ("1 2 ; 3 4 @", "1 2 $ 3 4 @"),
+        ("a;-b;c;$", "a -b c $"),
+        ("a; -b; c @", "a -b c @"),
+        ("cox1;cox2;nad1", "cox1 cox2 nad1 @"),
+        ("cox1 cox2 nad1;;;", "cox1 cox2 nad1 @"),
+        ("1 [ 2 -3 ] 4 @ [5][6 7] $", "1 2 -3 4 @ 5 6 7 $"),
+        ("trnL[uur] [Fe]hyd $", "trnL[uur] %5BFe]hyd $"),
+    ],
+)
+def test_semicolons_and_square_brackets_mean_what_they_do_in_grimm(written, expected):
+    genomes, notices = parse_gene_orders(f">A\n{written}\n")
+    assert format_order(genomes["A"]) == expected
+    assert any("unknown sign" in notice for notice in notices) == ("[ " in written)
+
+
+@pytest.mark.parametrize("written", ["1 [ 2 3 $", "1 2 ] 3 $", "1 [2 $ 3] $"])
+def test_a_square_bracket_without_its_partner_is_refused(written):
+    with pytest.raises(InputError, match=r"line 2.*brackets come in pairs"):
+        parse_gene_orders(f">A\n{written}\n")

@@ -131,3 +131,16 @@ def test_awkward_public_trees_have_the_clades_that_biopython_finds(real_data):
         assert list(map(len, ours.children)) == list(map(len, theirs))
         assert ours.leaf_names == [clade.name for clade in theirs if not clade.clades]
         assert list(ours.lengths) == [clade.branch_length for clade in theirs]
+
+
+@pytest.mark.parametrize(
+    "label", ["'[q1=0.7;q2=0.21;EN=200.0]'", "'[pp1=1.0]'", "'q1=0.7;q2=0.2'", "100/95.2/NA"]
+)
+def test_support_in_any_notation_is_no_ancestor_s_name(label):
+    tree = parse_newick(f"(A,(B,C){label}:0.8)'Root=1';")
+    assert tree.names == ("Root=1", "A", "", "B", "C")
+
+
+def test_an_ancestor_may_still_be_named_like_support():
+    tree = Tree(("[q1=0.7]", "A", "B"), parse_newick("(A,B);").parents, (None,) * 3)
+    assert parse_newick(format_newick(tree)).names == tree.names

@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from itertools import islice
+from itertools import compress, islice
 from pathlib import Path
 
 from gensort.arrays.parallel import Progress, no_progress
@@ -40,6 +40,7 @@ from gensort.model.errors import InputError
 from gensort.model.wording import listing
 
 _ASSEMBLY_REPORT = "assembly_data_report.jsonl"
+_ASSEMBLY = re.compile(r"GC([AF])_(\d{9})")
 _ORDER_SUFFIXES = (".grimm", ".unimog", ".crex")
 _PROSE_SUFFIXES = (".md", ".html", ".json", ".jsonl", ".log", ".yaml", ".yml", ".pdf", ".png")
 # What BUSCO and its users add to a genome's name.
@@ -92,7 +93,7 @@ def survey(source: Path, progress: Progress = no_progress) -> Survey:
             # Beside annotations, a table of names and numbers is more likely something else.
             found.genomes = [one for one in found.genomes if one.annotation.format != PLAIN]
         _refuse_bare_sequences([file for group in versions.values() for file in group], found)
-    found.genomes = _named_apart(_of_one_lineage(found.genomes))
+    found.genomes = _named_apart(_of_one_lineage(_without_twins(found)))
     return found
 
 
@@ -203,6 +204,19 @@ def _searched_genome(table: Annotation) -> Found:
         if name := _SEARCH_WORDS.sub("", written).strip("._-"):
             return Found(replace(table, name=name), (written,))
     return Found(table, ())
+
+
+def _without_twins(found: Survey) -> list[Found]:
+    """GenBank's GCA_ and RefSeq's GCF_ of one number are one assembly. RefSeq's is taken."""
+    paths = [Path(one.annotation.path) for one in found.genomes]
+    accessions = [_ASSEMBLY.search(f"{path.name} {path.parent.name}") for path in paths]
+    in_refseq = {one[2] for one in accessions if one and one[1] == "F"}
+    is_twin = [bool(one and one[1] == "A" and one[2] in in_refseq) for one in accessions]
+    found.refused += [
+        InputError("this is GenBank's copy of an assembly that is also here as GCF", path=path)
+        for path in dict.fromkeys(compress(paths, is_twin))
+    ]
+    return [genome for genome, twin in zip(found.genomes, is_twin, strict=True) if not twin]
 
 
 def _of_one_lineage(genomes: list[Found]) -> list[Found]:
