@@ -33,7 +33,7 @@ class Gene:
     @property
     def place(self) -> Place:
         locus = self.locus
-        return Place(self.sequence, locus.start, locus.end, locus.label, self.backwards)
+        return Place(self.sequence, locus.start, locus.end, locus.label, self.backwards, locus.name)
 
 
 @dataclass(slots=True, eq=False)

@@ -9,6 +9,7 @@ from gensort.operations import TYPES
 from gensort.report import palette
 from gensort.report.archive import Archive, to_json
 from gensort.report.encoding import Encoder
+from gensort.report.findings import page_findings
 from gensort.report.overview import FIRM_SUPPORT, Overview
 from gensort.study.results import Comparison
 
@@ -17,6 +18,11 @@ _TABLES = {
     "operations_by_pair": "Counts by pair",
     "estimates": "Estimates",
     "operations": "Operations",
+    "rates": "Rates",
+    "sizes": "Sizes",
+    "inversions": "Inversions about the origin",
+    "breakpoints": "Breakpoints",
+    "shared_events": "Shared events",
     "genomes": "Genomes",
     "missing_genes": "Missing genes",
     "genes_left_out": "Genes left out",
@@ -47,6 +53,8 @@ class Contents:
         self._numbers = {name: number for number, name in enumerate(overview.nodes)}
         self._encoder = Encoder([overview.nodes[overview.reference], *overview.nodes.values()])
         archive.add("study", to_json(self._study()))
+        if found := page_findings(overview):
+            archive.add("findings", to_json(found))
         self.measures = list(self._add_matrices())
         self._add_comparisons("branches", self._results.branches)
         self.sheets = list(self._add_tables())
@@ -107,6 +115,9 @@ class Contents:
         layout = self._results.layout
         for name, title in _TABLES.items():
             path, part = layout.table(name), f"table-{name}"
+            # The results of an earlier release lack some tables.
+            if not path.exists():
+                continue
             with path.open("rb") as file:
                 header, has_rows = file.readline(), bool(file.readline())
             if not has_rows:

@@ -6,11 +6,15 @@ from typing import NamedTuple
 
 from gensort.measures.table import MEASURES
 from gensort.operations import TYPES, WEIGHTS
+from gensort.report.findings import records
 from gensort.study.results import Results
 
 _WORKS = {
     "Bader 2010": "Bader M (2010). Genome rearrangements with duplications. BMC Bioinformatics "
     "11 (Suppl 1): S27.",
+    "Benjamini and Hochberg 1995": "Benjamini Y, Hochberg Y (1995). Controlling the false "
+    "discovery rate: a practical and powerful approach to multiple testing. Journal of the Royal "
+    "Statistical Society B 57: 289–300.",
     "Bohnenkämper et al. 2021": "Bohnenkämper L, Braga MDV, Doerr D, Stoye J (2021). Computing the "
     "rearrangement distance of natural genomes. Journal of Computational Biology 28: 410–431.",
     "Braga et al. 2011": "Braga MDV, Willing E, Stoye J (2011). Double cut and join with "
@@ -57,6 +61,7 @@ def methods(results: Results) -> Methods:
         *_distances(results),
         *_ancestors(results),
         *_scenarios(results),
+        *_findings(results),
     ]
     paragraph = " ".join(sentences)
     return Methods(paragraph, [work for key, work in _WORKS.items() if key in paragraph])
@@ -149,3 +154,22 @@ def _scenarios(results: Results) -> Iterator[str]:
         yield "The true number of each type was estimated, with a 90% interval, by simulation."
     if any(genome.is_draft for genome in results.genomes.values()):
         yield "Contigs of draft genomes were joined at no cost."
+
+
+def _findings(results: Results) -> Iterator[str]:
+    if records(results, "rates"):
+        yield (
+            "Rates are events per unit of the given branch lengths, with exact 90% Poisson "
+            "intervals; each branch was compared with the rest by a binomial test with "
+            "Bonferroni's correction."
+        )
+    if any(int(row["branches"]) > 1 for row in records(results, "breakpoints")):
+        yield (
+            "The reuse of breakpoints between shared single-copy genes was tested against random "
+            "breakage, at a false discovery rate of 5% (Benjamini and Hochberg 1995)."
+        )
+    for row in records(results, "symmetry"):
+        yield (
+            f"The symmetry of inversions about the origin, taken to lie at {row['origin']}, was "
+            "tested against uniformly placed inversions of the same sizes."
+        )

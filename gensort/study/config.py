@@ -49,6 +49,7 @@ class Config:
     scenarios: Scenarios
     ancestors: Ancestors
     reproduce: Reproduce
+    origin: str
     seed: int
     outdir: str
     species: tuple[tuple[str, Path], ...] = ()

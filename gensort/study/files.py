@@ -7,10 +7,11 @@ from typing import Literal
 Kind = Literal["pair", "branch"]
 KINDS: tuple[Kind, ...] = ("pair", "branch")
 PLURAL = {"pair": "pairs", "branch": "branches"}
+FINDING_TABLES = ("rates", "sizes", "inversions", "symmetry", "breakpoints", "shared_events")
 
 
 class ResultFiles:
-    """No file is named after a genome, so a genome may have any name.
+    """No rule's file is named after a genome, so a genome may have any name.
 
     `work` holds what one stage hands to the next.
     """
@@ -20,6 +21,8 @@ class ResultFiles:
         self.gene_orders = self.folder / "genomes.grimm"
         self.ancestors = self.folder / "ancestors"
         self.figures = self.folder / "figures"
+        self.annotated_tree = self.folder / "exports" / "tree.nexus"
+        self.breakpoint_tracks = self.folder / "exports" / "breakpoints"
         self.report = self.folder / "report.html"
         self.provenance = self.folder / "provenance.json"
         self.work = self.folder / "work"

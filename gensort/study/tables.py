@@ -39,7 +39,7 @@ class _Base(NamedTuple):
 
 def count_row(scenario: Scenario) -> Row:
     totals = [scenario.weight, scenario.lower_bound]
-    marks = [_truth(scenario.optimal), _truth(scenario.saturated)]
+    marks = [truth(scenario.optimal), truth(scenario.saturated)]
     counts, usual = list(scenario.counts.values()), len(UNASKED)
     return [*counts[:usual], *totals, *marks, scenario.contig_joins, *counts[usual:]]
 
@@ -49,7 +49,7 @@ def estimate_rows(scenario: Scenario) -> Iterator[Row]:
     for kind, count in scenario.counts.items():
         found = scenario.estimates.get(kind)
         cells = [""] * 3 if found is None else [f"{round(value, 2):.10g}" for value in found]
-        yield [kind, count, *cells, _truth(scenario.saturated)]
+        yield [kind, count, *cells, truth(scenario.saturated)]
 
 
 def operation_rows(
@@ -65,7 +65,7 @@ def operation_rows(
             step.operation.type,
             step.operation.weight,
             len(step.genes),
-            _listed(step.genes),
+            listed_genes(step.genes),
             breakpoint_positions(step.source_breakpoints, source_places),
             breakpoint_positions(step.target_breakpoints, target_places),
         ]
@@ -103,11 +103,11 @@ def _base(flank: int, places: Places) -> _Base:
     return _Base(is_start, place.sequence, place.start if is_start else place.end, place.start)
 
 
-def _listed(genes: Genes) -> str:
+def listed_genes(genes: Genes) -> str:
     if len(genes) > MOST_GENES_LISTED:
         genes = (*genes[:_GENES_AT_EACH_END], "...", *genes[-_GENES_AT_EACH_END:])
     return " ".join(genes)
 
 
-def _truth(value: bool) -> str:
+def truth(value: bool) -> str:
     return "true" if value else "false"

@@ -18,6 +18,7 @@ from gensort.study.batches import solve_batch
 from gensort.study.config import Config
 from gensort.study.distances import write_distances
 from gensort.study.files import KINDS, ResultFiles
+from gensort.study.findings import write_findings
 from gensort.study.gathering import gather, write_tables
 from gensort.study.gene_orders import write_gene_orders
 from gensort.study.provenance import write_provenance
@@ -54,6 +55,7 @@ def run_stages(config, folder):
         gather(config, layout, kind, [layout.batch(kind, 1, 1)])
     write_tables(layout, sorted(layout.work.glob("notices-*")))
     write_provenance(values, layout)
+    write_findings(Results(folder), config)
     return Results(folder)
 
 

@@ -16,7 +16,7 @@ from gensort.study.checks import checked, has_genomes, reread, with_genomes
 from gensort.study.config import Config
 from gensort.study.inputs import inputs_of
 from gensort.study.job import logged_faults, remove_partial_files
-from gensort.study.files import KINDS, PLURAL, ResultFiles
+from gensort.study.files import FINDING_TABLES, KINDS, PLURAL, ResultFiles
 from gensort.study.notices import read_notices
 from gensort.study.schema import completed
 from gensort.study.store import Store

@@ -1,6 +1,7 @@
 rule write_report:
     input:
         FILES.provenance,
+        user_files(TREE_INPUTS),
         MATRICES,
         ANCESTOR_FILES,
         FILES.reconstruction,
@@ -12,6 +13,9 @@ rule write_report:
     output:
         published(FILES.report, "Report"),
         [published(FILES.figures / name, "Figures") for name in FIGURES],
+        [published(FILES.table(name), "Findings") for name in FINDING_TABLES],
+        published(FILES.annotated_tree, "Findings"),
+        directory(FILES.breakpoint_tracks),
     log:
         f"{LOGS}/write_report.log",
     group:
@@ -23,6 +27,7 @@ rule write_report:
         mem_mb=memory_for(report_needs),
         runtime=minutes_for(report_needs),
     params:
+        config=settings("tree", "origin"),
         version=VERSION,
         folder=folder,
     script:

@@ -152,6 +152,11 @@ properties:
         minimum: 0
         maximum: 1
         default: 0.0
+  origin:
+    description: The gene at a bacterium's origin of replication; `auto` looks for dnaA.
+    type: string
+    minLength: 1
+    default: auto
   reproduce:
     type: object
     additionalProperties: false

@@ -1,6 +1,7 @@
 // Fills each section of the page, and lets the tree and the heatmap open a comparison.
 
 import { showComparison } from "report/comparison.js";
+import { showFindings } from "report/findings.js";
 import { GENES_ON_A_LINE, showGenomes } from "report/genomes.js";
 import { showHeatmap } from "report/heatmap.js";
 import { MOST_NAMED_GENES, branches, leaves, nodes, pairOf } from "report/study.js";
@@ -21,6 +22,7 @@ section("waiting").hidden = true;
 // The heaviest trusted branch to a living genome makes the best first example.
 const interest = (branch) => (branch.saturated || !branch.target.isLeaf ? 0 : branch.weight);
 await open(branches.reduce((best, branch) => (interest(branch) > interest(best) ? branch : best)));
+if (section("findings")) await showFindings(section("findings"), visit);
 await showHeatmap(section("distances"), (source, target) => {
   if (source !== target) visit(pairOf(source, target));
 });
