@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gensort.findings.landmarks import NO_LANDMARK, Landmarks, Numbers
 from gensort.model.genome import Genes, Genome, family
@@ -48,11 +49,11 @@ class Coordinates:
         self._ends = np.array([place.end for place in places], np.int64)
 
     def side(self, extremity: int) -> Side | None:
-        index = self._index[extremity]
+        index = self._index.item(extremity)
         if index == NO_LANDMARK:
             return None
         place = self.places[index]
-        is_start = bool(self._entering[index] != extremity) == place.backwards
+        is_start = (self._entering.item(index) != extremity) == place.backwards
         return Side(is_start, place.sequence, place.start if is_start else place.end, place.start)
 
     @cached_property
@@ -108,6 +109,23 @@ class Coordinates:
         for index, gene in enumerate(self._genes):
             copies[family(gene)].append(index)
         return dict(copies)
+
+    @cached_property
+    def _widths(self) -> NDArray[np.float64]:
+        """For each gene, the bases that are nearer to it than to any other landmark; else 0."""
+        marked = np.flatnonzero(self._entering >= 0)
+        marked = marked[np.argsort(self._ranks[marked])]
+        starts, ends = self._starts[marked], np.maximum(self._ends, self._starts)[marked]
+        is_followed = np.diff(self._sequences[marked]) == 0
+        halves = np.where(is_followed, np.maximum(starts[1:] - ends[:-1], 0), 0) / 2
+        found = np.zeros(len(self._genes) + 1)
+        found[marked] = ends - starts + 1 + np.append(halves, 0) + np.append(0, halves)
+        return found
+
+    def widths(self, genes: Genes) -> NDArray[np.float64]:
+        """The bases that each of these genes stands for in a chromosome, or else 1 for each."""
+        found = self._widths[self._index[self._landmarks.entering(genes)]]
+        return found if found.any() else np.ones(len(genes))
 
     def has(self, gene: str) -> bool:
         return family(gene) in self._copies

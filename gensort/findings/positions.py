@@ -24,7 +24,7 @@ class Position(NamedTuple):
 def position(left: int, right: int, leaf: Coordinates) -> Position:
     """One stretch where the genome still has the adjacency, and its two sides where it does not."""
     near, far = leaf.side(left), leaf.side(right)
-    if near and far and leaf.gaps.mates[left] == right:
+    if near and far and leaf.gaps.mates.item(left) == right:
         if region := _between(near, far):
             return Position(f"{region.sequence}:{region.start}..{region.end}", (region,))
         if near.sequence == far.sequence and near.is_start != far.is_start:
@@ -46,7 +46,7 @@ def _between(one: Side, other: Side) -> Region | None:
 
 
 def _beside(extremity: int, side: Side, leaf: Coordinates) -> Region:
-    mate = int(leaf.gaps.mates[extremity])
+    mate = leaf.gaps.mates.item(extremity)
     facing = leaf.side(mate) if mate != NO_LANDMARK else None
     return (facing and _between(side, facing)) or _at(side)
 

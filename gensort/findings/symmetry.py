@@ -7,15 +7,16 @@ axis from origin to terminus. The middle of a randomly placed one lies anywhere,
 import math
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import pairwise
 from typing import NamedTuple
+
+import numpy as np
 
 from gensort.findings.coordinates import Coordinates
 from gensort.findings.events import Event, TreeEvents
 from gensort.findings.shared import identity
 from gensort.findings.sizes import ruler_for
 from gensort.model.errors import InputError
-from gensort.model.genome import Genes, family, flip
+from gensort.model.genome import family, flip
 from gensort.model.wording import nearest
 
 AUTOMATIC, NONE = "auto", "none"
@@ -89,11 +90,9 @@ def inversions_about(
             continue
         at = circle.index(origin if copies[0] else flip(origin))
         ruler = ruler_for(event, history.tree, leaves) if is_placed else None
-        cuts = sorted([0, at, at + 1, length, len(circle)])
-        arcs: list[Genes] = [circle[a:b] for a, b in pairwise(cuts)]
-        spans = [ruler.bases(arc) if ruler else len(arc) for arc in arcs]
-        offsets = {cut: sum(spans[:k]) / sum(spans) for k, cut in enumerate(cuts)}
-        share, zero = offsets[length], (offsets[at] + offsets[at + 1]) / 2
+        widths = ruler.widths(circle) if ruler else np.ones(len(circle))
+        widths /= widths.sum()
+        share, zero = float(widths[:length].sum()), float(widths[:at].sum() + widths[at] / 2)
         # The origin's gene reads forwards, so that every branch has the same left and right.
         start = -zero if copies[0] else zero - share
         middle = (start + share / 2) % 0.5
