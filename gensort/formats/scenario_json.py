@@ -9,7 +9,7 @@ from gensort.formats.grimm import format_order, parse_order
 from gensort.formats.stored import FORMAT_VERSIONS, readable
 from gensort.model.errors import InputError
 from gensort.model.genome import Genome
-from gensort.operations import TYPES, Effect, Operation, Segment
+from gensort.operations import TYPES, UNASKED, Effect, Operation, Segment
 from gensort.scenario.result import Scenario
 
 
@@ -21,7 +21,9 @@ def _step(step: Operation, before: Genome, all_genes: bool) -> dict[str, Any]:
         fields["site"] = step.site._asdict()
     if step.parts:
         fields["parts"] = [part._asdict() for part in step.parts]
-    fields |= {flag: True for flag in ("flipped", "circular") if getattr(step, flag)}
+    fields |= {flag: True for flag in ("flipped", "circular", "free") if getattr(step, flag)}
+    if step.multiplicity > 1:
+        fields |= {"multiplicity": step.multiplicity, "lost": list(step.lost)}
     if genes:
         fields |= {"first_gene": genes[0], "last_gene": genes[-1]}
     if step.genes or all_genes:
@@ -38,8 +40,10 @@ def scenario_to_json(
         steps.append(_step(step, before, all_genes))
         if trace:
             steps[-1]["genome"] = format_order(after)
+    # What the first version can hold stays readable by every gensort.
+    is_plain = all(step.type in UNASKED and not step.free for step in scenario.steps)
     fields: dict[str, Any] = {
-        "format_version": FORMAT_VERSIONS["scenario"],
+        "format_version": 1 if is_plain else FORMAT_VERSIONS["scenario"],
         "source": scenario.source.name,
         "target": scenario.target.name,
         "method": scenario.method,
@@ -66,6 +70,9 @@ def _operation(fields: Mapping[str, Any]) -> Operation:
         fields.get("circular", False),
         tuple(fields["genes"]) if Effect.GAINS in TYPES[fields["type"]].effects else (),
         tuple(Segment(**part) for part in fields.get("parts", ())),
+        fields.get("multiplicity", 1),
+        tuple(fields.get("lost", ())),
+        fields.get("free", False),
     )
 
 

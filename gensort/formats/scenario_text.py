@@ -36,8 +36,11 @@ def _story(step: Operation, before: Genome) -> str:
         site_chromosome=site.chromosome + 1,
         gap=_gap(before, site),
         site_genes=_abridged(site.genes(before)),
+        part_genes=_abridged(tuple(gene for part in step.parts for gene in part.genes(before))),
+        multiplicity=step.multiplicity,
     )
-    return story + ", inverted" * step.flipped + ", as a circle" * step.circular
+    story += ", inverted" * step.flipped + ", as a circle" * step.circular
+    return story + " (no event of its own)" * step.free
 
 
 def _numbered_steps(scenario: Scenario) -> Iterator[tuple[int, Operation, Genome, Genome]]:

@@ -11,7 +11,7 @@ from gensort.formats.spreadsheet import format_tsv
 from gensort.model.errors import InputError
 from gensort.model.genome import Genome
 from gensort.model.tree import Tree
-from gensort.operations import WEIGHTS
+from gensort.operations import UNASKED, WEIGHTS
 from gensort.simulate.histories import History, TreeHistory
 
 SUFFIXES = {"genbank": ".gb", "gff3": ".gff3"}
@@ -58,9 +58,13 @@ def _by_file_name(genomes: Iterable[Genome]) -> Mapping[str, Genome]:
 
 
 def _counts(histories: list[History]) -> Iterator[list[object]]:
-    yield ["source", "target", *WEIGHTS, "weight"]
+    used = {step.type for history in histories for step in history.steps}
+    later = [kind for kind in WEIGHTS if kind in used and kind not in UNASKED]
+    yield ["source", "target", *UNASKED, "weight", *later]
     for history in histories:
-        yield [history.source.name, history.target.name, *history.counts.values(), history.weight]
+        cells = history.counts | {"weight": history.weight}
+        names = history.source.name, history.target.name
+        yield [*names, *(cells[column] for column in (*UNASKED, "weight", *later))]
 
 
 def _operations(histories: list[History]) -> Iterator[list[object]]:

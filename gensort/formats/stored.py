@@ -8,7 +8,7 @@ from gensort.model.errors import InputError
 
 # Raise a version when an earlier gensort would misread the file. All earlier ones stay readable.
 FORMAT_VERSIONS = {
-    "scenario": 1,
+    "scenario": 2,
     "batch of scenarios": 1,
     "store of genomes": 1,
     "reconstruction": 1,

@@ -17,15 +17,19 @@ class Operation(Step):
     `segment` is the genes that it acts on, `site` where they go, and `parts` any further segments:
     docs/scenarios.md gives their meaning for each `type`. `flipped` says that a copy or a fused
     chromosome arrives on the other strand, and `circular` that the chromosome made by a fission or
-    an insertion is a circle. `genes` are those that an insertion brings.
+    an insertion is a circle. `genes` are those that an insertion brings. A genome duplication has
+    a `multiplicity`, and the indices of the genes `lost` since. A `free` step is no event of its
+    own, such as the same change in a repeat's other copy: it weighs nothing and is not counted.
     """
 
     @property
     def weight(self) -> int:
-        return WEIGHTS[self.type]
+        return 0 if self.free else WEIGHTS[self.type]
 
     def affected(self, genome: Genome) -> Genes:
         """The genes that this event acts on in `genome`, or that it brings."""
+        if self.multiplicity > 1:
+            return tuple(genome.genes())
         return self.genes or self.segment.genes(genome)
 
     def fits(self, genome: Genome) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from random import Random
 from typing import NamedTuple
 
 from gensort.model.genome import Genes, Genome
@@ -41,6 +42,9 @@ class Step:
     circular: bool = False
     genes: Genes = ()
     parts: tuple[Segment, ...] = ()
+    multiplicity: int = 1
+    lost: tuple[int, ...] = ()
+    free: bool = False
 
 
 class Piece(NamedTuple):
@@ -72,11 +76,21 @@ class Mechanism(NamedTuple):
     cuts: Callable[[Step, Genome], list[int]] = lambda s, _: [s.segment.start, s.segment.stop]
     story: str = "{genes} on chromosome {chromosome}"
     has_site: bool = False
+    draw: Callable[[Genome, Random, int], Step | None] | None = None
 
 
 def site_of(step: Step) -> Segment:
     """Where the genes go: the site, for a type that has one."""
     return step.site or step.segment
+
+
+def random_segment(genome: Genome, random: Random, span: int) -> Segment:
+    """1 to `span` genes from a random one on, cut short where its chromosome ends."""
+    sizes = list(map(len, genome.chromosomes))
+    (index,) = random.choices(range(len(sizes)), sizes)
+    start = random.randrange(sizes[index])
+    room = sizes[index] - (0 if genome.chromosomes[index].circular else start)
+    return Segment(index, start, min(random.randint(1, span), room))
 
 
 def is_circle(segment: Segment, genome: Genome) -> bool:

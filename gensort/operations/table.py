@@ -3,8 +3,11 @@
 from enum import Flag, auto
 from typing import NamedTuple
 
-from gensort.operations import chromosomal, segmental
+from gensort.operations import chromosomal, repeat_shifts, segmental
+from gensort.operations.genome_duplication import GENOME_DUPLICATION
+from gensort.operations.nested_fusion import NESTED_FUSION
 from gensort.operations.step import Mechanism
+from gensort.operations.tdrl import TDRL
 
 
 class Effect(Flag):
@@ -71,6 +74,17 @@ _ROWS = (
          _E.MORE_CIRCLES | _E.FEWER_LINES, "circularization", _BLACK),
     _Row("linearization", 1, chromosomal.LINEARIZATION, "circularization",
          _E.MORE_LINES | _E.FEWER_CIRCLES, "linearization", _BLACK, "stripes"),
+    # Each of these is one event, and weighs what the simplest event of its kind does: a
+    # transposition, a chromosome's duplication, a fusion, a tandem duplication, a deletion.
+    _Row("tdrl", 2, TDRL, None, _E.COPIES, "TDRL", _ORANGE, "dots"),
+    _Row("genome_duplication", 1, GENOME_DUPLICATION, None,
+         _E.COPIES | _E.WHOLE | _E.MORE, "genome duplication", _BLACK, "dots"),
+    _Row("nested_fusion", 1, NESTED_FUSION, None,
+         _E.MIXES | _E.FEWER_LINES, "nested fusion", _SKY, "dots"),
+    _Row("repeat_expansion", 1, repeat_shifts.EXPANSION, "repeat_contraction",
+         _E.COPIES, "repeat expansion", _GREEN, "stripes"),
+    _Row("repeat_contraction", 1, repeat_shifts.CONTRACTION, "insertion",
+         _E.LOSES, "repeat contraction", _GREEN, "dots"),
 )  # fmt: skip
 
 TYPES = {row.name: row for row in _ROWS}

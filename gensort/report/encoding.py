@@ -43,7 +43,8 @@ class Encoder:
             [cited(place), circular, [[cited(p.segment), p.flipped, p.copied] for p in pieces]]
             for place, pieces, circular in row.mechanism.pastes(step)
         ]
-        return [row.code, list(numbers), site, pastes, int(step.circular), self.runs(step.genes)]
+        flags = int(step.circular), int(step.free)
+        return [row.code, list(numbers), site, pastes, *flags, self.runs(step.genes)]
 
     def scenario(self, scenario: Scenario, source: Genome) -> list[object]:
         """Its own source (0 if written just as `source` is), its steps, and its estimates."""

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from gensort.measures.table import MEASURES
-from gensort.operations import TYPES, WEIGHTS
+from gensort.operations import TYPES, UNASKED, WEIGHTS
 from gensort.report.findings import records
 from gensort.study.results import Results
 
@@ -147,8 +147,12 @@ def _scenarios(results: Results) -> Iterator[str]:
         f"A scenario of low weight was found for each branch{pairs} by a greedy algorithm "
         f"(Bader 2010){refined if is_refined else ''}."
     )
-    for weight in sorted({WEIGHTS[kind] for kind in settings["types"]}):
-        kinds = [TYPES[kind].label for kind in settings["types"] if WEIGHTS[kind] == weight]
+    found = {
+        kind for one in results.branches + results.pairs for kind, n in one.counts.items() if n
+    }
+    named = [kind for kind in settings["types"] if kind in UNASKED or kind in found]
+    for weight in sorted({WEIGHTS[kind] for kind in named}):
+        kinds = [TYPES[kind].label for kind in named if WEIGHTS[kind] == weight]
         yield f"A weight of {weight} was given to each {_series(kinds)}."
     if is_refined:
         yield "The true number of each type was estimated, with a 90% interval, by simulation."

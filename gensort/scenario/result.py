@@ -39,7 +39,7 @@ class Scenario:
     @property
     def counts(self) -> dict[str, int]:
         """The number of steps of every type, the unused ones too."""
-        used = Counter(step.type for step in self.steps)
+        used = Counter(step.type for step in self.steps if not step.free)
         return {kind: used[kind] for kind in WEIGHTS}
 
     def genomes(self) -> Iterator[Genome]:

@@ -61,7 +61,7 @@ def sort(
     for genome in (source, target):
         if not genome.chromosomes:
             raise InputError(f"genome {genome.name} has no genes", remedy="Leave it out.")
-    chosen = chosen_types(types)
+    chosen = tuple(kind for kind in chosen_types(types) if kind in CODES)
     source, target, joins, _ = join_contigs(source, target)
     if error := unexplained(source, target, chosen):
         raise error

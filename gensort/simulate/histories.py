@@ -2,8 +2,10 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import count, islice
+from random import Random
 
 import numpy as np
 
@@ -12,9 +14,9 @@ from gensort.arrays.numbering import Numbered, Numbering
 from gensort.arrays.randomness import Stream, new_stream, uniform
 from gensort.model.errors import InputError
 from gensort.model.genome import Genome
-from gensort.model.limits import MAX_GENES
+from gensort.model.limits import MAX_GENES, check_limit
 from gensort.model.tree import Tree
-from gensort.operations import UNASKED, WEIGHTS, Operation, Segment
+from gensort.operations import TYPES, UNASKED, WEIGHTS, Operation, Segment, as_operation
 from gensort.simulate.arena import (
     FISSION,
     FUSION,
@@ -36,6 +38,7 @@ from gensort.simulate.model import Model
 
 MOST_OPERATIONS = 1_000_000
 _MOST_MISFITS = 100_000
+_MOST_PLAIN_MISFITS = 1_000
 _OUT_OF_ROOM = -1
 
 
@@ -151,6 +154,8 @@ def _evolve(
     if not 0 <= operations <= MOST_OPERATIONS or not source.chromosomes:
         raise InputError(f"a history needs some genes, and 0 to {MOST_OPERATIONS:,} operations")
     model = Model(model) if isinstance(model, str) else model
+    if any(rate for kind, rate in model.rates.items() if kind not in UNASKED):
+        return _step_by_step(source, operations, model, Random(f"{seed} {name}"), name, unused)
     numbering = Numbering.of([source])
     log, arena = _random_events(numbering, source, operations, model, seed, name)
     steps = tuple(_as_operation(Event(*row[:-1]), row[-1], unused) for row in log.tolist())
@@ -178,11 +183,38 @@ def _random_events(
         stream = new_stream("history", seed, name)
         done = _run(arena, genome, families, rates, span, float(model.short), stream, log)
     if done < operations:
-        raise InputError(
-            f"after {done} operations, none of the mix's types fits genome {name}",
-            remedy="Add other types, or start with more genes or chromosomes.",
-        )
+        raise _nothing_fits(done, name)
     return log, arena
+
+
+def _nothing_fits(done: int, name: str) -> InputError:
+    return InputError(
+        f"after {done} operations, none of the mix's types fits genome {name}",
+        remedy="Add other types, or start with more genes or chromosomes.",
+    )
+
+
+def _step_by_step(
+    source: Genome, operations: int, model: Model, random: Random, name: str, unused: Iterator[str]
+) -> History:
+    """A history with types that the kernel does not know, and that draw their own steps."""
+    genome, kinds, misfits = source, sorted(model.rates), 0
+    steps: list[Operation] = []
+    while len(steps) < operations:
+        if (misfits := misfits + 1) > _MOST_PLAIN_MISFITS:
+            raise _nothing_fits(len(steps), name)
+        (kind,), step = random.choices(kinds, [model.rates[kind] for kind in kinds]), None
+        if kind in UNASKED:
+            alone = replace(model, mix={kind: 1})
+            with suppress(InputError):
+                (step,) = _evolve(genome, 1, alone, random.getrandbits(31), name, unused).steps
+        elif (draw := TYPES[kind].mechanism.draw) and (drawn := draw(genome, random, model.span)):
+            step = as_operation(drawn)
+        if step and step.fits(genome):
+            genome, misfits = step.apply(genome), 0
+            check_limit(genome.gene_count, MAX_GENES, "genes in one genome")
+            steps.append(step)
+    return History(source, replace(genome, name=name), tuple(steps))
 
 
 def _as_operation(event: Event, on_circle: int, unused: Iterator[str]) -> Operation:

@@ -15,7 +15,7 @@ from jsonschema import Draft202012Validator, ValidationError
 from gensort.measures.table import MEASURES
 from gensort.model.errors import InputError
 from gensort.model.wording import suggestion
-from gensort.operations import UNASKED, WEIGHTS
+from gensort.operations import WEIGHTS
 from gensort.study.installation import SCHEMA
 
 # A config as YAML has it. The stages are given a `Config`.
@@ -48,7 +48,7 @@ def schema() -> Values:
     loaded: Values = yaml.safe_load(SCHEMA.read_text(encoding="utf-8"))
     keys = loaded["properties"]
     keys["measures"]["items"] = {"enum": list(MEASURES)}
-    keys["scenarios"]["properties"]["types"].update(items={"enum": [*WEIGHTS]}, default=[*UNASKED])
+    keys["scenarios"]["properties"]["types"].update(items={"enum": [*WEIGHTS]}, default=[*WEIGHTS])
     return loaded
 
 

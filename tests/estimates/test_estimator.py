@@ -6,7 +6,7 @@ import pytest
 from gensort.estimates import rounds
 from gensort.estimates.estimator import estimate_counts
 from gensort.model.genome import Chromosome, Genome
-from gensort.operations import WEIGHTS
+from gensort.operations import UNASKED, WEIGHTS
 from gensort.simulate.histories import evolve
 from gensort.simulate.model import Model, root_genome
 from tests.builders import genome, rewritten
@@ -25,7 +25,7 @@ def test_one_order_written_twice_has_no_operations():
     assert not saturated
 
 
-@pytest.mark.parametrize("kind", WEIGHTS)
+@pytest.mark.parametrize("kind", UNASKED)
 def test_one_operation_is_estimated_as_that_one(kind):
     source = root_genome(120, 3, circular=kind == "linearization")
     target = evolve(source, 1, Model({kind: 1}), seed=2).target

@@ -2,7 +2,7 @@ from itertools import product
 
 import pytest
 
-from gensort.operations import WEIGHTS, Operation, Segment
+from gensort.operations import UNASKED, Operation, Segment
 from tests.builders import genome
 
 START = "a b c d $ e f g $ x y z @"
@@ -52,7 +52,7 @@ def test_every_operation_that_fits_is_undone_by_its_inverse():
     start = genome("a b c $ d e $ x y z @")
     segments = [Segment(*fields) for fields in product(range(4), range(4), range(4))]
     undone = set()
-    for kind, segment, flag in product(WEIGHTS, segments, (False, True)):
+    for kind, segment, flag in product(UNASKED, segments, (False, True)):
         for site in [None, *segments[:48]]:
             genes = ("n", "-m") if kind == "insertion" else ()
             operation = Operation(kind, segment, None if genes else site, flag, flag, genes)
@@ -62,7 +62,7 @@ def test_every_operation_that_fits_is_undone_by_its_inverse():
                 continue
             assert operation.inverse(start).apply(after).same_order(start), operation
             undone.add(kind)
-    assert undone == set(WEIGHTS)
+    assert undone == set(UNASKED)
 
 
 @pytest.mark.parametrize(

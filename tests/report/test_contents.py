@@ -2,6 +2,7 @@ import base64
 import json
 import zlib
 
+from gensort.operations import WEIGHTS
 from gensort.report import contents
 from gensort.report.archive import Archive
 from gensort.report.overview import Overview
@@ -35,5 +36,5 @@ def test_a_table_too_large_keeps_its_rows_for_branches(results, monkeypatch):
     found = contents.Contents(Overview(results), Archive())
     header, *rows = unpacked(found.archive, "table-estimates").decode().splitlines()
     assert header.startswith("kind\t")
-    assert [row.split("\t")[0] for row in rows] == ["branch"] * 6 * 14
+    assert [row.split("\t")[0] for row in rows] == ["branch"] * 6 * len(WEIGHTS)
     assert found.omissions == ["The pairs' rows of tables/estimates.tsv."]

@@ -8,7 +8,9 @@ import pytest
 from playwright.sync_api import expect
 
 from gensort.model.genome import Chromosome, Genome, family
-from gensort.operations import WEIGHTS, Operation, Segment
+from gensort.operations import UNASKED, WEIGHTS, Operation, Segment, as_operation
+from gensort.operations.genome_duplication import duplicate
+from gensort.operations.tdrl import tdrl
 from gensort.report.archive import Archive
 from gensort.report.document import render_page
 from gensort.report.encoding import Encoder
@@ -153,7 +155,7 @@ def every_operation(start):
         for first in range(len(chromosome) + 1)
         for length in range(len(chromosome) + 1)
     ] + [Segment(len(start.chromosomes), 0)]
-    for kind in WEIGHTS:
+    for kind in UNASKED:
         genes = ("x", "-y") if kind == "insertion" else ()
         for segment in segments:
             for site in [None] if genes else [None, *segments]:
@@ -191,7 +193,14 @@ def replayed(page, encoder, start, scenarios, counts):
 
 def test_the_page_carries_out_every_operation_as_the_library_does(page):
     start = genome("a -b c d $ e f -g $ h -i j k @ l a @")
-    cases = list(every_operation(start))
+    later = [
+        *(tdrl(start, Segment(2, first, 4), {1, 3}, {0, 1, 2}) for first in range(4)),
+        duplicate(start, 3, lost=[0, 4, 5, 6, 14, 24, 25, 27]),
+        Operation("nested_fusion", Segment(1, 0, 3), Segment(0, 2), flipped=True),
+        Operation("repeat_expansion", Segment(2, 3, 2), Segment(2, 2)),
+        Operation("repeat_contraction", Segment(2, 3, 2), free=True),
+    ]
+    cases = [*every_operation(start), *((s, s.apply(start)) for s in map(as_operation, later))]
     assert {step.type for step, _ in cases} == set(WEIGHTS)
     assert any(step.segment.stop > 4 for step, _ in cases), "some must span a circle's origin"
     encoder = Encoder([start, genome("x y")])

@@ -8,7 +8,7 @@ from collections import Counter
 from itertools import combinations, product
 
 from gensort.model.genome import Chromosome, Genome
-from gensort.operations import WEIGHTS
+from gensort.operations import UNASKED, WEIGHTS
 
 
 def flipped(genes):
@@ -92,7 +92,7 @@ def neighbours(genome, circles=True, most_genes=99):
     return sorted((kind, made) for kind, made in found if made != genome)
 
 
-def distances(source, most_weight, types=WEIGHTS, **limits):
+def distances(source, most_weight, types=UNASKED, **limits):
     """The exact distance to every genome within a weight, by Dijkstra's search."""
     known, queue = {source: 0}, [(0, source)]
     while queue:

@@ -5,7 +5,7 @@ import pytest
 from gensort.arrays.numbering import NumberedPair
 from gensort.measures.matrix import distance_matrix
 from gensort.model.errors import InputError
-from gensort.operations import WEIGHTS
+from gensort.operations import UNASKED, WEIGHTS
 from gensort.scenario.pair.bounds import bader_bound
 from gensort.scenario.sorting import METHODS, sort
 from gensort.simulate.contigs import cut_into_contigs
@@ -42,7 +42,7 @@ def types_of(scenario):
 
 
 @pytest.mark.parametrize("method", METHODS)
-@pytest.mark.parametrize("kind", WEIGHTS)
+@pytest.mark.parametrize("kind", UNASKED)
 def test_a_pair_one_operation_apart_gets_that_operation(kind, method):
     source, target = map(genome, ONE_STEP[kind])
     scenario = quick(source, target, method=method)

@@ -7,7 +7,7 @@ import pytest
 from gensort.formats.newick import parse_newick
 from gensort.model.errors import InputError
 from gensort.model.genome import family
-from gensort.operations import WEIGHTS
+from gensort.operations import UNASKED
 from gensort.simulate.contigs import cut_into_contigs
 from gensort.simulate.histories import evolve, evolve_tree
 from gensort.simulate.model import Model, root_genome
@@ -33,7 +33,7 @@ def test_the_compiled_history_ends_where_its_operations_lead():
         history = evolve(source, 40, Model("every", span=4, short=0.3), seed=seed)
         assert replayed(history) == history.target.chromosomes
         seen.update(step.type for step in history.steps)
-    assert set(seen) == set(WEIGHTS)
+    assert set(seen) == set(UNASKED)
     assert seen.total() == 200 * 40
 
 

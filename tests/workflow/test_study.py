@@ -8,7 +8,7 @@ import pytest
 from Bio import Phylo
 
 from gensort import __version__
-from gensort.operations import WEIGHTS
+from gensort.operations import UNASKED, WEIGHTS
 from gensort.study.results import Results
 from tests.release.surface import RELEASES
 from tests.workflow.driving import (
@@ -53,7 +53,7 @@ def test_the_tables_have_a_column_for_each_type(study):
     ends = {"pair": ["source", "target"], "branch": ["parent", "child"]}
     for kind, names in ends.items():
         row = table(study / f"results/tables/operations_by_{kind}.tsv")[0]
-        assert list(row)[:18] == [*names, *WEIGHTS, "weight", "lower_bound"]
+        assert list(row)[:18] == [*names, *UNASKED, "weight", "lower_bound"]
 
 
 @pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)

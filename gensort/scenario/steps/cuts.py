@@ -34,6 +34,8 @@ def cuts(operation: Operation, genome: Genome) -> list[Flanks]:
 
 def joins(operation: Operation, before: Genome, after: Genome) -> list[Flanks]:
     """The gaps that an operation closes. No gene stands twice in either genome."""
+    if Effect.WHOLE in TYPES[operation.type].effects:
+        return []
     if TYPES[operation.type].inverse:
         return cuts(operation.inverse(before), after)
     old = set(map(adjacency, _gaps(before)))

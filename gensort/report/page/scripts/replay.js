@@ -35,7 +35,7 @@ export class Replay {
     const step = this.steps[index];
     const before = this.genomeAfter(index);
     const { after, made } = this.#carryOut(step, before);
-    const genes = step.genes.length ? made : genesOf(step.segment, before);
+    const genes = step.segment.length || step.site ? genesOf(step.segment, before) : made;
     const partners = step.site ? genesOf(step.site, before) : [];
     const marked = new Set(genes.concat(partners, made).map(Math.abs));
     return { step, before, after, genes, partners, marked };

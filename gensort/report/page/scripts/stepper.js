@@ -27,6 +27,7 @@ function headline({ step, genes, partners }, familyOf) {
     swatch(fillOf(type)),
     html("strong", {}, type.label[0].toUpperCase() + type.label.slice(1)),
     ` · ${counted(genes.length + partners.length, "gene")} ${type.caption}`,
+    step.free && " (no event of its own)",
     html(
       "span",
       { class: "affected" },

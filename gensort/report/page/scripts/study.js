@@ -35,10 +35,11 @@ export const decodeGenome = (order) =>
     contig: Boolean(contig),
   }));
 
-export function decodeStep([type, cited, site, pastes, circular, runs]) {
+export function decodeStep([type, cited, site, pastes, circular, free, runs]) {
   const segments = cited.map(([chromosome, start, length]) => ({ chromosome, start, length }));
   const placed = { segments, segment: segments[0], site: segments[site] };
-  return { type: types[type], ...placed, pastes, circular: circular > 0, genes: expanded(runs) };
+  const flags = { circular: circular > 0, free: free > 0 };
+  return { type: types[type], ...placed, ...flags, pastes, genes: expanded(runs) };
 }
 
 /** A node's chromosomes, each with its name and the support of the adjacency after each gene. */
