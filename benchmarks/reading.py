@@ -19,13 +19,36 @@ orders = build_gene_orders(species, Settings(method="names"))
 print(sum(account.read for account in orders.accounts))
 """
 _ISOFORMS, _EXONS = 7, 10
+_NCBI = "gene=g{g};product=a protein of some length%2C isoform X{t};Dbxref=GeneID:{g},GenBank:X{t}"
+# The attributes of each kind of row, with the numbers of the gene, the transcript and the exon.
+DIALECTS = {
+    "Ensembl": {
+        "gene": "ID=gene:ENSG{g};Name=g{g};biotype=protein_coding;version=1",
+        "mRNA": "ID=transcript:ENST{t};Parent=gene:ENSG{g};transcript_id=ENST{t};version=1",
+        "exon": "Parent=transcript:ENST{t};Name=ENSE{t}{n};constitutive=0;ensembl_phase=0;rank={n}",
+        "CDS": "ID=CDS:ENSP{t};Parent=transcript:ENST{t};protein_id=ENSP{t};version=1",
+    },
+    "NCBI": {
+        "gene": "ID=gene-g{g};Dbxref=GeneID:{g};Name=g{g};gene=g{g};gene_biotype=protein_coding",
+        "mRNA": "ID=rna-XM_{t};Parent=gene-g{g};Name=XM_{t};gbkey=mRNA;" + _NCBI,
+        "exon": "ID=exon-XM_{t}-{n};Parent=rna-XM_{t};gbkey=mRNA;transcript_id=XM_{t};" + _NCBI,
+        "CDS": "ID=cds-XP_{t};Parent=rna-XM_{t};Name=XP_{t};gbkey=CDS;protein_id=XP_{t};" + _NCBI,
+    },
+    "Phytozome": {
+        "gene": "ID=Gene{g}.v1;Name=Gene{g}",
+        "mRNA": "ID=Gene{t}.v1;Name=Gene{t};pacid={t};longest=0;Parent=Gene{g}.v1",
+        "exon": "ID=Gene{t}.v1.exon.{n};Parent=Gene{t}.v1;pacid={t}",
+        "CDS": "ID=Gene{t}.v1.CDS.{n};Parent=Gene{t}.v1;pacid={t}",
+    },
+}
 
 
 def run(bench: Bench) -> Iterator[Table]:
     rows = []
-    for genes in (2_000, 20_000):
-        gff = _write_eukaryote(bench.scratch / f"{genes}.gff3", genes)
-        label = f"one simulated GFF3 of {gff.stat().st_size / 1e6:.0f} MB"
+    sizes = [("Ensembl", 2_300), ("Ensembl", 23_000), ("NCBI", 12_000), ("Phytozome", 25_000)]
+    for dialect, genes in sizes:
+        gff = write_eukaryote(bench.scratch / "genome.gff3", genes, dialect)
+        label = f"one simulated GFF3 of {gff.stat().st_size / 1e6:.0f} MB, as {dialect} writes it"
         rows.append(_row(bench, label, [gff]))
     if data := bench.outside("DATA"):
         sets = [
@@ -62,25 +85,20 @@ def _copies(files: list[Path], count: int, folder: Path) -> list[Path]:
     return links
 
 
-def _write_eukaryote(path: Path, genes: int) -> Path:
-    """Rows as Ensembl writes them, about as many as a mammal's annotation has."""
+def write_eukaryote(path: Path, genes: int, dialect: str) -> Path:
+    """Rows in one of the `DIALECTS`, about as many for each gene as a mammal's annotation has."""
     with path.open("w") as out:
-
-        def row(gene: int, kind: str, start: int, end: int, attributes: str) -> None:
-            base = gene // 20 * 30_000 + 1
-            out.write(f"{gene % 20 + 1}\t.\t{kind}\t{base + start}\t{base + end}\t.\t+\t0\t")
-            out.write(f"{attributes};version=1\n")
-
         for gene in range(genes):
-            name = f"ENSG{gene:011}"
-            row(gene, "gene", 0, 20_000, f"ID=gene:{name};Name=g{gene};biotype=protein_coding")
+            sequence, base = 20 * gene // genes + 1, gene % (genes // 20) * 30_000 + 1
+            rows = [("gene", 0, 20_000, 0)]
             for isoform in range(_ISOFORMS):
-                tag = f"{gene:010}{isoform}"
-                parent = f"transcript:ENST{tag}"
-                row(gene, "mRNA", 0, 20_000, f"ID={parent};Parent=gene:{name};transcript_id={tag}")
+                rows.append(("mRNA", 0, 20_000, isoform))
                 for start in range(0, 2000 * _EXONS, 2000):
-                    exon = f"Name=ENSE{tag}{start};constitutive=0;ensembl_phase=0;rank=1"
-                    coding = f"ID=CDS:ENSP{tag};Parent={parent};protein_id=ENSP{tag}"
-                    row(gene, "exon", start, start + 149, f"Parent={parent};{exon}")
-                    row(gene, "CDS", start, start + 149, coding)
+                    end = start + 149 + 3 * ((gene + isoform) % _ISOFORMS)
+                    rows += [("exon", start, end, isoform), ("CDS", start, end, isoform)]
+            for kind, start, end, isoform in rows:
+                text = DIALECTS[dialect][kind].format(
+                    g=f"{gene:011}", t=f"{gene:010}{isoform}", n=start // 2000
+                )
+                out.write(f"{sequence}\t.\t{kind}\t{base + start}\t{base + end}\t.\t+\t0\t{text}\n")
     return path
