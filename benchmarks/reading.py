@@ -36,9 +36,9 @@ DIALECTS = {
     },
     "Phytozome": {
         "gene": "ID=Gene{g}.v1;Name=Gene{g}",
-        "mRNA": "ID=Gene{t}.v1;Name=Gene{t};pacid={t};longest=0;Parent=Gene{g}.v1",
-        "exon": "ID=Gene{t}.v1.exon.{n};Parent=Gene{t}.v1;pacid={t}",
-        "CDS": "ID=Gene{t}.v1.CDS.{n};Parent=Gene{t}.v1;pacid={t}",
+        "mRNA": "ID=Rna{t}.v1;Name=Rna{t};pacid={t};longest=0;Parent=Gene{g}.v1",
+        "exon": "ID=Rna{t}.v1.exon.{n};Parent=Rna{t}.v1;pacid={t}",
+        "CDS": "ID=Rna{t}.v1.CDS.{n};Parent=Rna{t}.v1;pacid={t}",
     },
 }
 

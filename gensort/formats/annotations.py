@@ -10,6 +10,7 @@ from gensort.formats.features import settle_bare_genes
 from gensort.formats.text import read_lines
 from gensort.model import limits
 from gensort.model.annotation import MOST_ORGANELLE_GENES, Annotation, Locus, Replicon
+from gensort.model.collection import without_collection
 from gensort.model.errors import InputError
 
 # Only an organelle's sequence is held in memory, and hardly any is longer.
@@ -17,6 +18,7 @@ _LONGEST_HELD_SEQUENCE = 3_000_000
 _ENSEMBL_GENE = re.compile(r"\bgene[:=](\S+)")
 
 
+@without_collection()
 def read_annotation(path: str | Path, *, proteins: bool = False) -> Annotation:
     """Every sequence of a file, or of the folder of one assembly, with its genes.
 
@@ -26,7 +28,8 @@ def read_annotation(path: str | Path, *, proteins: bool = False) -> Annotation:
     file = annotation_file(Path(path))
     kind, reader = format_of(file)
     replicons, genes, flat = [], 0, reader.flat
-    for replicon in reader.read(read_lines(file), file):
+    lines = read_lines(file)
+    for replicon in reader.read(lines, file):
         genes += len(replicon.loci)
         limits.check_limit(genes, limits.MAX_GENES, "genes in one file", file)
         replicons.append(
@@ -37,7 +40,8 @@ def read_annotation(path: str | Path, *, proteins: bool = False) -> Annotation:
     coding = any(locus.kind == "CDS" for replicon in replicons for locus in replicon.loci)
     replicons = [replace(one, loci=settle_bare_genes(one.loci, coding)) for one in replicons]
     if proteins or genes <= MOST_ORGANELLE_GENES:
-        files = fasta_beside(file) if flat else [file, *fasta_beside(file)]
+        # What the reader has left unread is the FASTA at the end of a GFF file.
+        files = [file] * (next(lines, None) is not None) + fasta_beside(file)
         replicons = _with_fasta(replicons, files, proteins, reader.exons)
     return Annotation(stem_of(file), str(file), tuple(replicons), kind)
 

@@ -1,19 +1,22 @@
 """Tables with a gene a row: BED, and the four columns of MCScanX."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from gensort.formats.features import Feature, Molecule, describe, in_order, merge_features
+from gensort.formats.features import Feature, Molecule, in_order, merge_features
 from gensort.formats.gff_rows import STRANDS
 from gensort.formats.intervals import around_origin, looks_like_number, position
 from gensort.formats.text import excerpt
-from gensort.model.annotation import Part, Replicon
+from gensort.model.annotation import Locus, Part, Replicon
 from gensort.model.errors import InputError
 
 _ISOFORM = re.compile(r"(?<=\w)(\.[tm]?\d{1,2}|-R[A-Z]|[-_][TP]\d{1,3})$")
+_PLAIN_BED = re.compile(
+    r'([^\s"#]+)\t(\d{1,12})\t(\d{1,12})\t([^\s"]+)\t[^\t]*\t([-+.])(?:\t|$)', re.ASCII
+)
 _PREFIXED = re.compile(r"(?!LG|lg)[A-Za-z]{2}\d{1,3}")
 _LAYOUTS = {
     "BED": "sequence, start, end, name, score and strand",
@@ -52,6 +55,12 @@ def read_bed(lines: Iterable[str], path: Path) -> Iterator[Replicon]:
     sequences: dict[str, list[_Row]] = defaultdict(list)
     layout = None
     for number, line in enumerate(lines, 1):
+        if layout == "BED" and (plain := _PLAIN_BED.match(line)):
+            sequence, start, end, name, strand = plain.groups()
+            if (left := int(start)) < (right := int(end)):
+                part = Part(left + 1, right, STRANDS[strand])
+                sequences[sequence].append(_Row(name, part, number))
+                continue
         if line.startswith(("#", "track ", "browser ")) or not line.strip(" \t,;"):
             continue
         layout = layout or layout_of(line)
@@ -62,8 +71,7 @@ def read_bed(lines: Iterable[str], path: Path) -> Iterator[Replicon]:
     pooled = layout == "MCScanX" and _are_of_several_species(list(sequences))
     for name, rows in sequences.items():
         molecule = Molecule(max(max(row.part[:2]) for row in rows), circular=False)
-        features = (_feature(row, molecule, path) for row in rows)
-        loci = in_order(merge_features(features, molecule), molecule)
+        loci = in_order(_loci(rows, molecule, path), molecule)
         yield Replicon(name, loci, organism=name[:2] if pooled else "")
 
 
@@ -97,7 +105,16 @@ def _row(cells: list[str], layout: str | None, path: Path, line: int) -> _Row:
     return _Row(name, Part(max(start, 1), max(end, 1), STRANDS[written]), line)
 
 
-def _feature(row: _Row, molecule: Molecule, path: Path) -> Feature:
-    parts = around_origin(row.part, molecule, path, row.line)
-    locus = describe("CDS", row.name, parts, {"ID": [row.name]}, molecule)
-    return Feature(locus, _ISOFORM.sub("", row.name), is_gene=False)
+def _loci(rows: list[_Row], molecule: Molecule, path: Path) -> list[Locus]:
+    """Only rows with one stem in their names, such as g1.1 and g1.2, need be tried as isoforms."""
+    stems = [_ISOFORM.sub("", row.name) for row in rows]
+    sharing = Counter(stems)
+    loci, features = [], []
+    for (name, part, line), stem in zip(rows, stems, strict=True):
+        parts = tuple(around_origin(part, molecule, path, line))
+        locus = Locus(*part, "CDS", name, ids=(("ID", name),), parts=parts)
+        if sharing[stem] == 1:
+            loci.append(locus)
+        else:
+            features.append(Feature(locus, stem, is_gene=False))
+    return loci + merge_features(features, molecule)

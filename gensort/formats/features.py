@@ -9,7 +9,7 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from gensort.model.annotation import BARE_GENE, Locus, Part
@@ -24,7 +24,7 @@ TRANSCRIPT = "mRNA"
 _DEEPEST_OVERLAP = 50
 _ID_KINDS = (
     "ID", "locus_tag", "old_locus_tag", "gene_id", "transcript_id", "protein_id", "gene", "Name",
-    "Alias", "db_xref",
+    "Alias", "db_xref", "Target",
 )  # fmt: skip
 _NOTE_KINDS = ("anticodon", "codon_recognized", "Name", "standard_name", "gene_synonym", "note")
 _PROKKA_TOOLS = re.compile("Prodigal|Aragorn")
@@ -58,22 +58,35 @@ def first(qualifiers: Qualifiers, *keys: str) -> str:
     return ""
 
 
-def ids_of(qualifiers: Qualifiers) -> tuple[tuple[str, str], ...]:
-    return tuple((kind, value) for kind in _ID_KINDS for value in qualifiers.get(kind, ()) if value)
+def ids_of(*described: Qualifiers) -> list[tuple[str, str]]:
+    return [
+        (kind, value)
+        for qualifiers in described
+        for kind in _ID_KINDS
+        if kind in qualifiers
+        for value in qualifiers[kind]
+        if value
+    ]
 
 
 def describe(
-    kind: str, name: str, parts: Sequence[Part], qualifiers: Qualifiers, molecule: Molecule
+    kind: str,
+    name: str,
+    parts: Sequence[Part],
+    qualifiers: Qualifiers,
+    molecule: Molecule,
+    further_ids: Iterable[tuple[str, str]] = (),
 ) -> Locus:
     """One feature as a locus, placed where its longest piece lies."""
-    if _PROKKA_TOOLS.search(first(qualifiers, "inference")):
+    if "inference" in qualifiers and _PROKKA_TOOLS.search(first(qualifiers, "inference")):
         name = _PROKKA_COPY_NUMBER.sub("", name)
     in_trans = (
         "trans_splicing" in qualifiers
         or "trans" in first(qualifiers, "exception").replace("translat", "").replace("transcr", "")
         or name.lower() == "rps12"
     )
-    piece = max(pieces(parts, molecule, in_trans), key=_weight)
+    runs = pieces(parts, molecule, in_trans)
+    piece = max(runs, key=_weight) if runs[1:] else runs[0]
     notes = [value for key in _NOTE_KINDS for value in qualifiers.get(key, ())]
     code, frame = first(qualifiers, "transl_table"), first(qualifiers, "codon_start")
     return Locus(
@@ -83,7 +96,7 @@ def describe(
         kind=kind,
         name=name,
         product=first(qualifiers, "product"),
-        ids=ids_of(qualifiers),
+        ids=tuple(dict.fromkeys([*ids_of(qualifiers), *further_ids])),
         protein=first(qualifiers, "translation").replace(" ", "").upper().rstrip("*"),
         parts=tuple(parts),
         pseudo=_is_pseudo(qualifiers),
@@ -111,13 +124,15 @@ def pieces(parts: Sequence[Part], molecule: Molecule, in_trans: bool) -> list[li
         return [list(parts)]
     strands = sorted({part.strand for part in parts})
     splits = in_trans or molecule.circular or len(strands) > 1
+    if not splits:
+        return [_from_widest_gap(sorted(parts), molecule)]
     found: list[list[Part]] = []
     for strand in strands:
         row = _from_widest_gap(sorted(p for p in parts if p.strand == strand), molecule)
         found.append([row[0]])
         for before, part in pairwise(row):
             gap = part.start - before.end + (molecule.length if part.start < before.start else 0)
-            if splits and gap > LONGEST_CIS_INTRON:
+            if gap > LONGEST_CIS_INTRON:
                 found.append([])
             found[-1].append(part)
     return found
@@ -188,15 +203,16 @@ def _merged(gene: Locus | None, products: list[Locus]) -> Locus:
     if gene is None and len(products) == 1 and best.kind != TRANSCRIPT:
         return best
     others = [*([gene] if gene else []), *(one for one in products if one is not best)]
-    ids = dict.fromkeys(pair for one in (best, *others) for pair in one.ids)
+    ids = dict.fromkeys(chain(best.ids, *(one.ids for one in others)))
     if best.kind == TRANSCRIPT:
         best = replace(best, kind=BARE_GENE)
     if gene is None:
         return replace(best, ids=tuple(ids))
     # The gene's own ID goes first, since that is the one by which users know the locus.
-    own = dict.fromkeys(pair for pair in gene.ids if pair[0] == "ID")
+    own = dict.fromkeys(pair for pair in gene.ids[:1] if pair[0] == "ID")
     return replace(
         best,
+        kind=gene.kind if best.kind == BARE_GENE and gene.kind != TRANSCRIPT else best.kind,
         name=best.name or gene.name,
         product=best.product or gene.product,
         ids=tuple(own | ids),
@@ -212,8 +228,10 @@ def _span(locus: Locus, molecule: Molecule) -> tuple[int, int]:
 
 def _overlap(one: Locus, other: Locus, molecule: Molecule) -> bool:
     (start, end), (other_start, other_end) = _span(one, molecule), _span(other, molecule)
-    turns = (0, molecule.length, -molecule.length)
-    return any(start <= other_end + turn and other_start + turn <= end for turn in turns)
+    turns = (molecule.length, -molecule.length)
+    return (start <= other_end and other_start <= end) or any(
+        start <= other_end + turn and other_start + turn <= end for turn in turns
+    )
 
 
 class _GeneIndex:

@@ -8,6 +8,7 @@ reads the locations.
 import re
 import warnings
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -22,6 +23,7 @@ from gensort.formats.features import (
     first,
     in_order,
     merge_features,
+    pieces,
 )
 from gensort.model.annotation import BARE_GENE, Part, Replicon, Role
 from gensort.model.errors import InputError
@@ -35,6 +37,8 @@ _LENGTH = re.compile(r"(?<!\d)(\d{1,12}) +(bp|aa)\b", re.IGNORECASE)
 _NOT_BASES = str.maketrans("Uu", "Tt", "0123456789 \t")
 _SCAFFOLD = re.compile(r"unplaced|unlocali[sz]ed|scaffold|contig|\bpatch\b|alternate locus")
 _WHOLE = re.compile(r"\bchromosome\b|linkage group|complete (genome|sequence)")
+_REPEAT_KEYS = ("repeat_region", "repeat_unit", "misc_feature")
+_INVERTED = re.compile(r"(?i)inverted|\bIR[ab]?\b")
 _DOWNLOAD_AGAIN = "Download or export the file again."
 
 
@@ -151,6 +155,7 @@ def _replicon(record: _Record, path: Path) -> Replicon:
     assembly = re.search(r"Assembly: *(\S+)", record.heading("DBLINK"))
     with warnings.catch_warnings(action="ignore"):
         features = list(_features(record, molecule, path))
+        repeats = tuple(_inverted_repeats(record, molecule))
     return Replicon(
         name=_accession(record, words),
         loci=in_order(merge_features(features, molecule), molecule),
@@ -162,6 +167,7 @@ def _replicon(record: _Record, path: Path) -> Replicon:
         organism=organism if organism.strip(". ") else "",
         sample=assembly[1] if assembly else first(source, "strain", "isolate", "specimen_voucher"),
         sequence=sequence if len(sequence) == length else "",
+        repeats=repeats,
     )
 
 
@@ -232,6 +238,16 @@ def _features(record: _Record, molecule: Molecule, path: Path) -> Iterator[Featu
         locus = describe(kind, name, parts, qualifiers, molecule)
         key = first(qualifiers, "locus_tag") or name.casefold()
         yield Feature(locus, key, kind == BARE_GENE)
+
+
+def _inverted_repeats(record: _Record, molecule: Molecule) -> Iterator[Part]:
+    """They only add to what the genes show, so one that cannot be read is passed over."""
+    for entry in record.entries:
+        if entry.key in _REPEAT_KEYS and _INVERTED.search(" ".join(entry.lines)):
+            with suppress(ValueError):
+                parts = _parts(_split_entry(entry)[0], molecule)
+                for piece in pieces(parts, molecule, in_trans=True) if parts else ():
+                    yield Part(piece[0].start, piece[-1].end, piece[0].strand)
 
 
 def _parts(text: str, molecule: Molecule) -> list[Part]:

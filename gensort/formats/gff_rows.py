@@ -2,26 +2,40 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from pathlib import Path
 from urllib.parse import unquote
 
+from gensort.formats.features import ids_of
 from gensort.formats.intervals import looks_like_number, position
-from gensort.model.annotation import Part
 from gensort.model.errors import InputError
 
 STRANDS = {"+": 1, "-": -1, ".": 0, "?": 0, "": 0, "1": 1, "+1": 1, "-1": -1}
+PHASES = {"0": 0, "1": 1, "2": 2, ".": 0}
+LAST_BASE = 10**12
 
+Attributes = dict[str, list[str]]
+
+PARENT = re.compile(r'Parent=(?<!\wParent=)([^;"]*)')
+GTF_GENE, GTF_TRANSCRIPT = (
+    re.compile(rf'{key} "(?<!\w{key} ")([^"]+)"') for key in ("gene_id", "transcript_id")
+)
 _GFF3_START = re.compile(r'[\s;"]*[^\s=;"][^=;"]*=')
+_ID_PAIR = re.compile(
+    r";(ID|Name|name|Alias|Dbxref|gene|(?:old_)?locus_tag|(?:gene|transcript|protein)_id)=([^;]+)"
+)
 _GTF_PAIR = re.compile(r'([^\s;"]+)(?:\s+(?:"([^"]*)"|([^;"]*)))?')
 _LISTS = frozenset({"Parent", "Alias", "db_xref", "gene_synonym", "old_locus_tag"})
 # Attributes that are used, by their lower-case names in any dialect, with their GenBank names.
 _KEYS = {
     **{key.lower(): key for key in ("ID", "Name", "Parent", "Alias", "Is_circular")},
+    "target": "Target", "target_id": "Target", "derives_from": "Derives_from",
+    "transcript_type": "transcript_biotype", "gbkey": "transcript_biotype",
     **{key: key for key in (
         "gene", "gene_id", "transcript_id", "protein_id", "locus_tag", "old_locus_tag", "product",
         "note", "anticodon", "codon_recognized", "gene_synonym", "pseudo", "pseudogene", "db_xref",
         "transl_table", "exception", "trans_splicing", "inference", "genome", "biotype",
-        "translation",
+        "translation", "transcript_biotype",
     )},
     "dbxref": "db_xref", "gene_name": "gene", "gene_biotype": "biotype", "gene_type": "biotype",
     "geneid": "gene_id", "transcript": "transcript_id", "codons": "codon_recognized",
@@ -60,7 +74,13 @@ def is_gff3(attributes: str) -> bool:
     return bool(_GFF3_START.match(attributes))
 
 
-def part_of(columns: list[str], path: Path, line: int) -> Part:
+def numbers_of(columns: list[str], path: Path, line: int) -> list[int]:
+    """The start, the end, the strand and the phase."""
+    try:
+        if 0 < (left := int(columns[3])) <= (right := int(columns[4])) < LAST_BASE:
+            return [left, right, STRANDS[columns[6]], PHASES[columns[7]]]
+    except (ValueError, KeyError):
+        pass
     start, end = position(columns[3]), position(columns[4])
     strand = STRANDS.get(columns[6].strip())
     if not start or not end:
@@ -73,24 +93,66 @@ def part_of(columns: list[str], path: Path, line: int) -> Part:
             f"{columns[6][:20]!r} is not a strand",
             path=path, line=line, remedy="Column 7 must be +, - or a full stop.",
         )  # fmt: skip
-    return Part(start, end, strand)
+    return [start, end, strand, PHASES.get(columns[7], 0)]
 
 
-def attributes_of(text: str) -> dict[str, list[str]]:
+def attributes_of(text: str) -> Attributes:
     """The attributes that gensort uses, unescaped."""
-    found: dict[str, list[str]] = {}
+    found: Attributes = {}
     text = text.strip()
-    if text.startswith('"') and text.endswith('"'):
+    if text[:1] == '"' == text[-1:]:
         # A spreadsheet quotes a cell that holds quotes or commas.
         text = text[1:-1].replace('""', '"')
-    if not is_gff3(text):
+    if not (text[:3] == "ID=" or is_gff3(text)):
         for written, quoted, bare in _GTF_PAIR.findall(text):
-            if key := _KEYS.get(written.lower()):
+            if key := _key_of(written):
                 found.setdefault(key, []).append((quoted or bare).strip())
         return found
     for pair in text.split(";"):
         written, _, value = pair.partition("=")
-        if key := _KEYS.get(written.strip().lower()):
-            values = value.split(",") if key in _LISTS else [value]
-            found.setdefault(key, []).extend([unquote(one.strip(' "')) for one in values])
+        if key := _key_of(written):
+            if key == "Target":
+                # The id is followed by the aligned stretch.
+                value = value.strip().partition(" ")[0]
+            if "%" in value or "," in value:
+                listed = value.split(",") if key in _LISTS else [value]
+                values = [_unescaped(one.strip(' "')) for one in listed]
+            else:
+                values = [value.strip(' "')]
+            if key in found:
+                found[key] += values
+            else:
+                found[key] = values
     return found
+
+
+def all_ids_in(texts: list[str]) -> list[tuple[str, str]]:
+    """The ids of several rows. Those in plain GFF3 are picked out at one go."""
+    joined = ";" + ";".join(texts)
+    if '"' in joined or "; " in joined or not is_gff3(texts[0]):
+        return ids_of(*map(attributes_of, texts))
+    ids = []
+    for written, value in dict.fromkeys(_ID_PAIR.findall(joined)):
+        key = _key_of(written)
+        if "," in value or "%" in value:
+            listed = value.split(",") if key in _LISTS else [value]
+            ids += [(key, unquote(one) if "%" in one else one) for one in listed]
+        else:
+            ids.append((key, value))
+    return ids
+
+
+def gene_named_in(text: str) -> str:
+    """A transcript's parent as it is written, if that is plain to see."""
+    found = None if text[:1] == '"' else PARENT.search(text) or GTF_GENE.search(text)
+    return found[1] if found else ""
+
+
+@lru_cache(maxsize=1024)
+def _key_of(written: str) -> str:
+    return _KEYS.get(written.strip().lower(), "")
+
+
+def _unescaped(value: str) -> str:
+    """Nearly every escape is a comma in a product, for which `unquote` is slow."""
+    return unquote(value.replace("%2C", ","))

@@ -14,6 +14,8 @@ from gensort.genes.ledger import GeneLedger
 from gensort.genes.organelles.absences import UNANNOTATED, find_absences
 from gensort.genes.organelles.fragments import leave_out_fragments
 from gensort.genes.organelles.plastids import settle_plastids
+from gensort.genes.organelles.repeat_bases import complete_repeats
+from gensort.genes.pieces import leave_out_pieces
 from gensort.genes.reading import open_ledgers, read_species, require_genes
 from gensort.genes.ready import read_ready
 from gensort.genes.relatives import level_notices, weigh_relatives
@@ -21,11 +23,13 @@ from gensort.genes.result import Absence, GeneOrders, Markers, Reason
 from gensort.genes.settings import Settings, selects
 from gensort.genes.strands import infer_strands
 from gensort.model.annotation import Annotation, Locus, Replicon
+from gensort.model.collection import without_collection
 from gensort.model.errors import InputError, raise_together
 from gensort.model.genome import Genome, family
 from gensort.model.wording import listing
 
 
+@without_collection()
 def build_gene_orders(
     species: Mapping[str, Path], settings: Settings | None = None, threads: int = 1
 ) -> GeneOrders:
@@ -42,8 +46,11 @@ def build_gene_orders(
     require_genes(ledgers)
     weigh_relatives(ledgers)
     notices += level_notices(ledgers, settings)
+    leave_out_pieces(ledgers)
     leave_out_fragments(ledgers)
+    notices += _without_products(ledgers)
     notices += infer_strands(ledgers)
+    notices += complete_repeats(ledgers)
     absences = find_absences(ledgers)
     notices += _handle_unannotated(ledgers, absences, settings)
     notices += _filter_families(ledgers, settings)
@@ -121,6 +128,22 @@ def _leave_out(ledgers: Sequence[GeneLedger], families: set[str], reason: Reason
         for gene in ledger.kept():
             if gene.family in families:
                 gene.leave_out(reason)
+
+
+def _without_products(ledgers: Sequence[GeneLedger]) -> list[str]:
+    counts = {
+        ledger.name: sum(
+            gene.lacks_product
+            for row in ledger.rows
+            if not row.replicon.role.is_organelle
+            for gene in row.genes
+            if gene.reason
+        )
+        for ledger in ledgers
+    }
+    cases = listing(f"{count:,} in {name}" for name, count in counts.items() if count)
+    told = f"Genes with no CDS or RNA in their file are left out, as `other_feature`: {cases}."
+    return [told] if any(counts.values()) else []
 
 
 def _handle_unannotated(

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from gensort.genes.result import Reason
-from gensort.model.annotation import Annotation, Locus, Replicon
+from gensort.model.annotation import BARE_GENE, Annotation, Locus, Replicon
 from gensort.model.place import Place
 
 
@@ -25,6 +25,12 @@ class Gene:
     def turn(self) -> None:
         """Stand the gene the other way round in the order."""
         self.strand, self.backwards = -self.strand, not self.backwards
+
+    @property
+    def lacks_product(self) -> bool:
+        """Whether it is left out only because its file does not say what it codes for."""
+        locus = self.locus
+        return self.reason is Reason.OTHER_FEATURE and locus.kind == BARE_GENE and not locus.pseudo
 
     @property
     def signed(self) -> str:
@@ -49,8 +55,11 @@ class Row:
 
 @dataclass(slots=True, eq=False)
 class GeneLedger:
+    """`unplaced` are the families that the table gives this genome and its annotation lacks."""
+
     annotation: Annotation
     rows: list[Row]
+    unplaced: frozenset[str] = frozenset()
 
     @classmethod
     def of(cls, annotation: Annotation) -> "GeneLedger":
@@ -68,7 +77,7 @@ class GeneLedger:
         return (gene for row in self.rows for gene in row.genes)
 
     def kept(self) -> list[Gene]:
-        return [gene for gene in self.genes() if gene.reason is None]
+        return [gene for row in self.rows for gene in row.genes if gene.reason is None]
 
     def kept_annotation(self) -> Annotation:
         """The annotation with the kept genes alone, in the order of `kept`."""

@@ -45,7 +45,7 @@ _ABOUT = {
     Reason.OTHER_FEATURE: ("are of another kind", "features"),
     Reason.PSEUDOGENE: ("are pseudogenes", "reading.pseudogenes"),
     Reason.NO_FAMILY: ("have no name, protein or row in the table to go by", "families"),
-    Reason.FRAGMENT: ("are fragments of a gene that is kept", "families.synonyms"),
+    Reason.FRAGMENT: ("are pieces or isoforms of a gene that is kept", "families.synonyms"),
     Reason.INVERTED_REPEAT: ("lie in the second inverted repeat", "reading.inverted_repeat"),
     Reason.EXCLUDED: ("are excluded by name", "families.exclude"),
     Reason.UNANNOTATED_ELSEWHERE: ("are unannotated in another genome", "families.unannotated"),
@@ -65,7 +65,7 @@ class Omission(NamedTuple):
 
 
 class Absence(NamedTuple):
-    """A family that most genomes have and this organelle lacks, with what its record shows."""
+    """A family that other genomes have and this one lacks, with what its record or table shows."""
 
     genome: str
     family: str
@@ -141,7 +141,7 @@ class GeneOrders:
         return rows
 
     def absence_rows(self) -> list[list[object]]:
-        """A header, then each gene that an organelle lacks though most others have it."""
+        """A header, then each gene that a genome lacks though others have it."""
         rows: list[list[object]] = [["genome", "family", "evidence", "sequence", "start", "end"]]
         for genome, family, evidence, place in self.absences:
             rows.append([genome, family, evidence, *(place[:3] if place else ("", "", ""))])

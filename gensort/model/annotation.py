@@ -72,7 +72,10 @@ class Locus:
     @property
     def size(self) -> int:
         """The number of bases in the exons."""
-        return sum(part.end - part.start + 1 for part in self.parts)
+        size = 0
+        for start, end, _ in self.parts:
+            size += end - start + 1
+        return size
 
     @property
     def label(self) -> str:
@@ -92,6 +95,7 @@ class Replicon:
     `partial` marks one that says it is incomplete. `sample` tells apart two assemblies of one
     `organism`. `sequence` is in upper case, and is held only where it could be an organelle's.
     `in_doubt` marks one for which `contig` is no more than the better guess.
+    `repeats` are the stretches that the file marks as inverted repeats.
     """
 
     name: str
@@ -106,6 +110,7 @@ class Replicon:
     sample: str = ""
     sequence: str = ""
     in_doubt: bool = False
+    repeats: tuple[Part, ...] = ()
 
     @property
     def extent(self) -> int:

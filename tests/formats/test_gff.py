@@ -1,6 +1,7 @@
 import pytest
 from Bio.Seq import Seq
 
+from benchmarks.reading import DIALECTS, write_eukaryote
 from gensort.formats.annotations import read_annotation
 from gensort.model.errors import InputError
 from tests.records import order_of, write_lines
@@ -136,3 +137,89 @@ def test_mitos_output_gives_one_order_as_gff_and_as_bed(real_data):
     orders = [order_of(real_data / f"odd/gff/mitos_result.{end}") for end in ("gff", "bed")]
     assert orders[0] == orders[1]
     assert orders[0].startswith("trnL2 atp6 trnN trnY") and len(orders[0].split()) == 37 + 1
+
+
+OPERON = """
+    c gene 100 400 + ID=a;Name=resA
+    c gene 390 900 + ID=b;Name=resB
+    c mRNA 100 900 + ID=t;Parent=a,b;Name=resAB
+    c CDS 100 400 + {}
+    c CDS 390 500 + {}
+    c CDS 600 900 + {}
+"""
+
+
+@pytest.mark.parametrize("step", [1, -1])
+@pytest.mark.parametrize(
+    "rows",
+    [
+        ["Parent=t;Derives_from=a", "Parent=t;Derives_from=b", "Parent=t;Derives_from=b"],
+        ["ID=x;Parent=t", "ID=y;Parent=t", "ID=y;Parent=t"],
+        ["Parent=t"] * 3,
+    ],
+)
+def test_a_transcript_of_several_genes_gives_each_its_own_coding_rows(tmp_path, rows, step):
+    found = loci(gff(tmp_path, "\n".join(OPERON.format(*rows).splitlines()[::step])))
+    assert [(x.name, x.kind, x.size) for x in found] == [("resA", "CDS", 301), ("resB", "CDS", 412)]
+    assert ("ID", "x") not in found[1].ids
+
+
+def test_the_proteins_of_an_operon_are_genes_and_not_exons(tmp_path):
+    text = """
+        c operon 100 900 + ID=o;Name=res
+        c CDS 100 400 + ID=x;Parent=o;Name=resA
+        c CDS 500 900 + ID=y;Parent=o;Name=resB
+    """
+    assert [one.name for one in loci(gff(tmp_path, text))] == ["resA", "resB"]
+
+
+def test_in_gtf_a_transcript_id_that_genes_share_joins_nothing(tmp_path):
+    text = """
+        c gene 100 400 + gene_id "A"; transcript_id ""; gene_biotype "protein_coding";
+        c CDS 100 400 + gene_id "A"; transcript_id "unknown_1"; protein_id "P1";
+        c gene 500 570 - gene_id "B"; transcript_id ""; gene_biotype "tRNA";
+        c exon 500 570 - gene_id "B"; transcript_id "unknown_1"; gbkey "tRNA"; product "I";
+        c CDS 600 700 + gene_id "C"; transcript_id "unknown_1";
+        c CDS 800 900 + gene_id "C"; transcript_id "unknown_1";
+    """
+    found = [(x.label, x.kind, x.size, x.product) for x in loci(gff(tmp_path, text))]
+    assert found == [("A", "CDS", 301, ""), ("B", "tRNA", 71, "I"), ("C", "CDS", 202, "")]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        'c gene 1 90 + gene_id "R"; gene_biotype "rRNA";\n'
+        'c transcript 1 90 + gene_id "R"; transcript_id "r";',
+        'c transcript 1 90 + gene_id "R"; transcript_id "r"; transcript_biotype "rRNA";',
+        'c transcript 1 90 + gene_id "R"; transcript_id "r"; gbkey "rRNA";',
+        "c rRNA_gene 1 90 + ID=R\nc transcript 1 90 + ID=r;Parent=R",
+    ],
+)
+def test_an_rna_has_its_kind_wherever_the_file_states_it(tmp_path, rows):
+    other = 'c CDS 200 290 + gene_id "P"; transcript_id "p";'
+    assert [one.kind for one in loci(gff(tmp_path, f"{rows}\n{other}"))] == ["rRNA", "CDS"]
+
+
+def test_an_aligned_protein_names_its_hit(tmp_path):
+    text = "c mRNA 1 90 + ID=MP1;Target=p%3B7 1 30\nc CDS 1 90 + Parent=MP1;Target=p%3B7 1 30"
+    assert [one.name for one in loci(gff(tmp_path, text))] == ["p;7"]
+
+
+@pytest.mark.parametrize("dialect", DIALECTS)
+def test_rows_in_the_usual_order_give_what_rows_sorted_by_type_do(tmp_path, dialect):
+    """Only a transcript's rows that follow it are read the short way."""
+    path = write_eukaryote(tmp_path / "usual.gff", 20, dialect)
+    lines = path.read_text().splitlines()
+    # The first coding row lends its id to the protein, so rows of one type keep their order.
+    lines.sort(key=lambda line: ["CDS", "exon", "gene", "mRNA"].index(line.split("\t")[2]))
+    usual, other = loci(path), loci(write_lines(tmp_path / "other.gff", lines))
+    assert [(x.parts, set(x.ids)) for x in usual] == [(x.parts, set(x.ids)) for x in other]
+    assert {(one.size, len(one.parts)) for one in usual} == {(1680, 10)}
+    assert all(sum(kind == "ID" for kind, _ in one.ids) == 15 for one in usual)
+
+
+def test_a_faulty_row_among_a_transcript_s_is_refused_too(tmp_path):
+    text = "c mRNA 1 900 + ID=t;Name=a\nc CDS 1 90 + Parent=t\nc CDS 0 200 + Parent=t"
+    with pytest.raises(InputError, match=r"line 3: .*not a start and an end"):
+        read_annotation(gff(tmp_path, text))

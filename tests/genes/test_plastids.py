@@ -2,12 +2,14 @@ import pytest
 
 from gensort.formats.annotation_files import stem_of
 from gensort.genes.build import build_gene_orders
+from gensort.genes.organelles.repeat_bases import sequenced_arms
 from gensort.genes.result import Reason
 from gensort.genes.settings import Settings
 from gensort.measures.matrix import distance_matrix
+from gensort.model.annotation import reverse_complement
 from gensort.model.genome import reflect
 from tests.builders import genome
-from tests.records import build, organelle
+from tests.records import SLOT, Feature, build, organelle, random_bases
 
 LARGE = "-psbA -matK psbK -atpA -rpoB psbD -psaA rbcL petA psbB -rps3"
 REPEAT = "-rpl2 ycf2 -ndhB rrn16 rrn23"
@@ -101,3 +103,48 @@ def test_legume_plastomes_are_as_far_apart_as_is_known(real_data):
     assert distance("Cercis_chuniana", "Cyamopsis_tetragonoloba") == 1
     assert distance("Cercis_chuniana", "Glycine_soja") == 1
     assert distance("Glycine_soja", "Phaseolus_vulgaris") == 1
+
+
+def with_real_repeat(order, start=11, size=5, small=5):
+    """A record whose sequence has `size` slots from `start` again, after `small` more."""
+    one = organelle(order, "plastid")
+    bases = random_bases(one.length, 1)
+    repeat, second = bases[start * SLOT : (start + size) * SLOT], (start + size + small) * SLOT
+    one.sequence = bases[:second] + reverse_complement(repeat) + bases[second + len(repeat) :]
+    return one
+
+
+@pytest.mark.parametrize("shift", [0, 13_000, 18_500])
+def test_the_sequence_shows_the_repeat_to_the_base(shift):
+    sequence = with_real_repeat(whole()).sequence
+    arms = sequenced_arms(sequence[shift:] + sequence[:shift])
+    inside = {base for base in range(1, 26_001) if arms.holds(base - shift)}
+    truth = {*range(11_001, 16_001), *range(21_001, 26_001)}
+    # A base beside the repeat may mirror its counterpart by chance.
+    assert truth <= inside and len(inside - truth) <= 8
+
+
+@pytest.mark.parametrize("evidence", ["genes", "sequence", "annotation"])
+def test_genes_that_mirror_each_other_by_chance_are_no_part_of_the_repeat(tmp_path, evidence):
+    middle = LARGE.split()[1:-1]
+    # With only one gene on each side before the repeat, the genes alone cannot tell.
+    at = 1 if evidence == "genes" else 0
+    middle[at], middle[-1 - at] = "trnS", "-trnS"
+    large = " ".join(["-psbA", *middle, "-rps3"])
+    records = [with_real_repeat(whole(large, small)) for small in (SMALL, turned(SMALL))]
+    for one in records if evidence != "sequence" else ():
+        one.sequence = ""
+    for one in records if evidence == "annotation" else ():
+        marks = [(11_001, 16_000, 1)], [(21_001, 26_000, -1)]
+        one.features += [Feature("repeat_region", at, {"rpt_type": "inverted"}) for at in marks]
+    orders = build(tmp_path, {"A": records[:1], "B": records[1:]}, inverted_repeat="drop")
+    assert [account.left_out[Reason.INVERTED_REPEAT] for account in orders.accounts] == [5, 5]
+    assert orders.genomes["A"].same_order(orders.genomes["B"])
+
+
+def test_a_copy_that_the_record_leaves_blank_is_not_lost(tmp_path):
+    blank = with_real_repeat(whole())
+    del blank.features[-5:]
+    orders = build(tmp_path, {"A": [blank]})
+    assert orders.genomes["A"].same_order(genome(f"{whole()} @"))
+    assert orders.places["A"][-1][1:3] == (25_201, 25_800)

@@ -1,7 +1,7 @@
 """Which family each locus belongs to, however that was decided."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from gensort.formats.grimm import safe_family
 from gensort.model.annotation import Annotation, Locus
@@ -11,11 +11,13 @@ from gensort.model.annotation import Annotation, Locus
 class Assignment:
     """For each genome's name, the family of each locus, replicon after replicon.
 
-    A locus has None if the method can say nothing about it.
+    A locus has None if the method can say nothing about it. `unplaced` has the families that a
+    table says a genome has, though none of its loci is listed in them.
     """
 
     families: dict[str, tuple[str | None, ...]]
     notices: tuple[str, ...] = ()
+    unplaced: dict[str, frozenset[str]] = field(default_factory=dict)
 
 
 def loci_of(annotation: Annotation) -> list[Locus]:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from gensort.genes.families.assignment import Assignment, loci_of
 from gensort.genes.families.markers import assign_markers, markers_are_families
 from gensort.genes.families.names import families_by_names
+from gensort.genes.families.serial_ids import serial_example
 from gensort.genes.ledger import GeneLedger
 from gensort.genes.result import Reason
 from gensort.genes.settings import Settings
@@ -19,6 +20,7 @@ _WELL_NAMED, _WELL_SHARED = 0.9, 0.5
 # With nothing else to go by, this much is better than no result.
 _BARELY_SHARED = 0.1
 _WITH_PROTEINS = 0.5
+_SERIAL = "names such as {!r} are only serial numbers, which mean another gene in each genome"
 _OTHER_WAYS = (
     "Give a table of orthologues as `families.table`, or use annotations with sequences: GenBank, "
     "or GFF3 with a FASTA file of the same name beside it."
@@ -42,12 +44,16 @@ def choose_method(annotations: Sequence[Annotation], by_name: Assignment) -> Cho
     for genome, names in by_name.families.items():
         named.append((sum(map(bool, names)) / len(names), genome))
         shared.append((sum(holders[n] >= needed for n in names if n) / len(names), genome))
+    serial = "" if organelles else serial_example(annotations)
+    if serial:
+        named = shared = [(0.0, "")]
     if organelles and min(named)[0] >= _WELL_SHARED:
         return Choice("names", organelles)
     if min(named)[0] >= _WELL_NAMED and min(shared)[0] >= _WELL_SHARED:
         return Choice("names", "nearly all genes have a name, and the genomes share them")
     share, poorest = min(shared)
     few = f"only {share:.0%} of the genes of {poorest} have a name that another genome has"
+    few = _SERIAL.format(serial) if serial else few
     lacking = _without_proteins(annotations)
     if not lacking:
         return Choice("proteins", f"no table is given, and {few}")
@@ -83,6 +89,8 @@ def assign_families(ledgers: Sequence[GeneLedger], settings: Settings, threads: 
     if method == "auto":
         method, why = choose_method(annotations, assignment)
         notices.append(f"Families come from the genes' {method}, because {why}.")
+    elif method == "names" and (serial := serial_example(annotations)):
+        notices.append(f"It seems that {_SERIAL.format(serial)}. {_OTHER_WAYS}")
     if method == "proteins":
         assignment = _by_proteins(annotations, assignment, threads)
     for ledger in ledgers:
@@ -103,10 +111,14 @@ def _by_table(ledgers: Sequence[GeneLedger], settings: Settings) -> list[str]:
     # The table may list genes that are left out, and they count toward how well its ids match.
     assignment = families_by_table([ledger.annotation for ledger in ledgers], settings.table)
     for ledger in ledgers:
+        ledger.unplaced = assignment.unplaced[ledger.name]
         for gene, family in zip(ledger.genes(), assignment.families[ledger.name], strict=True):
             gene.family = family or ""
             if not family:
                 gene.leave_out(Reason.NO_FAMILY)
+            elif gene.lacks_product and "CDS" in settings.features:
+                # Tables are made from proteins, so this gene has one.
+                gene.reason = None
     return list(assignment.notices)
 
 

@@ -3,8 +3,9 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from gensort.genes.families.assignment import Assignment, distinct_names, loci_of
+from gensort.genes.families.assignment import Assignment, distinct_names
 from gensort.genes.families.isoacceptors import Transfer, in_mitochondria, in_plastids
+from gensort.genes.families.serial_ids import shared_ids
 from gensort.model.annotation import Annotation, Locus, Replicon, Role
 from gensort.nomenclature.organelle_genes import recognise, rrna_size
 
@@ -30,7 +31,8 @@ def families_by_names(
                     gene = Transfer(annotation.name, amino_acid, locus, replicon.sequence)
                     transfers[replicon.role][len(names)] = gene
                 names.append(given or name)
-    names = _with_shared_ids(annotations, names)
+    if not all(names):
+        names = [a or b for a, b in zip(names, shared_ids(annotations, names), strict=True)]
     notices = []
     for role, tell in ((Role.MITOCHONDRION, in_mitochondria), (Role.PLASTID, in_plastids)):
         told = tell(list(transfers[role].values()))
@@ -45,23 +47,6 @@ def families_by_names(
         },
         tuple(notices),
     )
-
-
-def _with_shared_ids(annotations: Sequence[Annotation], names: list[str]) -> list[str]:
-    """Name a nameless gene by its id where genomes share ids, as versions of one assembly do.
-
-    Tools that merely number their genes share ids too, but then the genes differ in length.
-    """
-    loci = [locus for annotation in annotations for locus in loci_of(annotation)]
-    keys = {k: (loci[k].label, loci[k].size) for k in range(len(loci)) if not names[k]}
-    keys = {k: key for k, key in keys.items() if loci[k].ids}
-    by_id, by_both = Counter(label for label, _ in keys.values()), Counter(keys.values())
-    shared = [k for k, (label, _) in keys.items() if by_id[label] > 1]
-    alike = [k for k in shared if by_both[keys[k]] > 1 and keys[k][1] > 1]
-    if 2 * len(alike) <= len(shared):
-        return names
-    by_index = {k: keys[k][0] for k in shared}
-    return [by_index.get(k, name) for k, name in enumerate(names)]
 
 
 def _given(locus: Locus, synonyms: dict[str, str]) -> str:

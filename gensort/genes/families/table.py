@@ -5,11 +5,12 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import islice
-from pathlib import PurePath
+from pathlib import Path, PurePath
 from typing import NamedTuple
 
 from gensort.formats.orthogroups import Column, Orthogroups, has_known_header, parse_orthogroups
 from gensort.formats.orthoxml import is_orthoxml, parse_orthoxml
+from gensort.formats.roary_ids import digest_in, with_own_ids
 from gensort.formats.text import FilePath, excerpt, read_lines, read_text
 from gensort.genes.families.assignment import Assignment, distinct_names, loci_of
 from gensort.genes.families.table_ids import GenomeIds, Match
@@ -20,6 +21,10 @@ from gensort.model.errors import InputError, raise_together
 POOR_MATCH = 0.5
 # With more of the loci in several families than this, the ids cannot be this genome's alone.
 _MOST_CONFLICTS = 0.3
+# Where a part of the table's ids was ignored, far fewer show that it was the part that mattered.
+_MOST_LOOSE_CONFLICTS = 0.02
+# Panaroo marks what it finds in the sequence but takes for no whole gene.
+_BROKEN = ("_pseudo", "_stop")
 _EXAMPLES = 3
 _LAYOUTS = (
     "Give a table from OrthoFinder, Roary or Panaroo, an OrthoXML file, or two columns with a "
@@ -45,7 +50,8 @@ class _Outcome(NamedTuple):
 
     @property
     def is_confused(self) -> bool:
-        return self.match.conflicts > _MOST_CONFLICTS * self.match.found
+        most = _MOST_LOOSE_CONFLICTS if self.match.is_loose else _MOST_CONFLICTS
+        return self.match.conflicts > most * self.match.found
 
     @property
     def is_good(self) -> bool:
@@ -92,6 +98,8 @@ def _readings(path: FilePath) -> Iterator[Orthogroups]:
 def _place(annotation: Annotation, table: Orthogroups, genomes: int) -> _Outcome:
     """Match a genome to the column that bears its name or, failing that, its ids."""
     ids = GenomeIds(annotation)
+    if any(map(digest_in, table.columns)):
+        table = with_own_ids(table, Path(annotation.path))
 
     def tried(column: Column) -> _Outcome:
         listed = len({gene for gene, _ in column.entries})
@@ -164,9 +172,16 @@ def _refusal(outcome: _Outcome, table: Orthogroups, path: FilePath) -> InputErro
             remedy="If genomes use the same ids, write each as genome|id. Otherwise list each gene "
             "once.",
         )
+    if digest_in(column):
+        return InputError(
+            f"Roary has renamed the genes of {genome}, and {outcome.annotation.path} is not, byte "
+            "for byte, the file that it was given",
+            path=path,
+            remedy="Give the copy of this annotation that Roary wrote to fixed_input_files/.",
+        )
     listed = [ids[0] for ids, _ in column.entries]
     where = f"column {excerpt(column.name)}" if column.name else "the table"
-    if column.name and column is not _named_column(outcome.annotation, table.columns):
+    if column.name and column != _named_column(outcome.annotation, table.columns):
         where = f"no column has the genome's name; {where}, of {len(table.columns)},"
     return InputError(
         f"only {match.found:,} of {outcome.expected:,} genes of {genome} ({outcome.rate:.0%}) "
@@ -195,7 +210,19 @@ def _assignment(outcomes: Sequence[_Outcome], table: Orthogroups) -> Assignment:
     families = {o.annotation.name: tuple(map(names.get, o.match.families)) for o in by_name}
     notices = [f"The table of families was read as {table.layout}."]
     notices += [_report(outcome) for outcome in by_name]
-    return Assignment(families, tuple(notices))
+    unplaced = {
+        o.annotation.name: frozenset(names[label] for label in _unplaced(o) if label in names)
+        for o in by_name
+    }
+    return Assignment(families, tuple(notices), unplaced)
+
+
+def _unplaced(outcome: _Outcome) -> set[str]:
+    """The families in which the genome's column has a whole gene, and its annotation none."""
+    if outcome.column.name is None:
+        return set()
+    listed = {family for ids, family in outcome.column.entries if not ids[0].endswith(_BROKEN)}
+    return listed - set(outcome.match.families) - outcome.match.overruled
 
 
 def _report(outcome: _Outcome) -> str:

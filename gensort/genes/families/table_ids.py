@@ -20,16 +20,24 @@ _VERSION = re.compile(
 )
 # OrthoFinder and tree programs turn these into underscores.
 _PUNCTUATION = str.maketrans(":|()", "____")
+# What is left of CP900002.1_1 without its first word is no id, though a gene may be called 1_1.
+_NOT_ONLY_NUMBERS = r"(?![0-9_.-]+$)"
 # How many of a column's genes serve to recognise its genome, and to choose a spelling.
 _COLUMN_SAMPLE, _SPELLING_SAMPLE = 60, 3000
 
 
 class Match(NamedTuple):
-    """The family of each locus, how the ids were compared, and how many loci had several."""
+    """The family of each locus, how the ids were compared, and how many loci had several.
+
+    `overruled` are the families that such loci did not get. A match `is_loose` if a part of the
+    table's ids was ignored.
+    """
 
     families: list[str | None]
     method: str
     conflicts: int = 0
+    overruled: frozenset[str] = frozenset()
+    is_loose: bool = False
 
     @property
     def found(self) -> int:
@@ -42,6 +50,7 @@ class _Spelling(NamedTuple):
     description: str
     of_table: Callable[[str], str]
     of_annotation: Callable[[str], str]
+    is_loose: bool = False
 
 
 def _tidy(identifier: str) -> str:
@@ -68,8 +77,8 @@ def _spellings(genome: str) -> list[_Spelling]:
         "the genome's name after": rf"(?i)[\W_]{own}$",
         "a prefix before": r"^[^|:@]*[|:@]",
         "a long prefix before": r"^.*[|:@]",
-        "a word before": r"^[^_.-]*[_.-](?![0-9]+$)",
-        "two words before": r"^(?:[^_]*_){2}(?![0-9]+$)",
+        "a word before": rf"^[^_.-]*[_.-]{_NOT_ONLY_NUMBERS}",
+        "two words before": rf"^(?:[^_]*_){{2}}{_NOT_ONLY_NUMBERS}",
         "a suffix after": r"[|@].*",
     }
     spellings = [_Spelling("", str, str)]
@@ -77,7 +86,8 @@ def _spellings(genome: str) -> list[_Spelling]:
         spellings.append(_Spelling(f", ignoring {ignored}", base, base))
         for affix, pattern in affixes.items():
             stripped = partial(_after, pattern, base)
-            spellings.append(_Spelling(f", ignoring {affix} the table's ids", stripped, base))
+            description = f", ignoring {affix} the table's ids"
+            spellings.append(_Spelling(description, stripped, base, "name" not in affix))
         stripped = partial(_after, r"^.*[|:@]", base)
         spellings.append(_Spelling(", ignoring a prefix before its own ids", base, stripped))
     return spellings
@@ -139,13 +149,16 @@ class GenomeIds:
             for locus in [k for k in bearers if self.loci[k].kind == "CDS"] or bearers:
                 entries_of[locus] += entries
         chosen: list[str | None] = [None] * len(self.loci)
-        conflicts = 0
+        conflicts, overruled = 0, set[str]()
         for locus, entries in entries_of.items():
             # A later row overrides an earlier one, so a correction can be added at the end.
             chosen[locus] = column.entries[max(entries)][1]
-            conflicts += any(column.entries[entry][1] != chosen[locus] for entry in entries)
+            if entries[1:] and len(families := {column.entries[k][1] for k in entries}) > 1:
+                conflicts += 1
+                overruled |= families
         method = " and ".join(kind for kind in ranked if kind in used) + spelling.description
-        return Match(chosen, method, conflicts), len(listed)
+        match = Match(chosen, method, conflicts, frozenset(overruled), spelling.is_loose)
+        return match, len(listed)
 
     def _index(self, spelling: _Spelling) -> dict[str, list[tuple[str, int]]]:
         """For each id as spelt, its kinds and loci. A spelling may not confuse two loci."""

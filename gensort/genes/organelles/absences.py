@@ -16,7 +16,8 @@ from gensort.nomenclature.organelle_genes import recognise
 
 SEQUENCE_PRESENT = "sequence present"
 ONE_REPEAT_COPY = "annotated in one repeat copy"
-UNANNOTATED = (SEQUENCE_PRESENT, ONE_REPEAT_COPY)
+IN_TABLE = "listed in the table"
+UNANNOTATED = (SEQUENCE_PRESENT, ONE_REPEAT_COPY, IN_TABLE)
 
 _WORD = 10
 _MOST_MODELS = 8
@@ -37,7 +38,9 @@ class _Gaps(NamedTuple):
 
 
 def find_absences(ledgers: Sequence[GeneLedger]) -> list[Absence]:
-    """For each organelle genome, the families that it lacks and at least half of them have."""
+    """The families that the table gives a genome in vain, and those that an organelle lacks
+    though at least half of them have it.
+    """
     organelles = [
         ledger
         for ledger in ledgers
@@ -53,9 +56,14 @@ def find_absences(ledgers: Sequence[GeneLedger]) -> list[Absence]:
         for family, held in sorted(holders.items())
         if len(organelles) <= 2 * len(held) < 2 * len(organelles)
     }
-    absences: list[Absence] = []
+    absences = [
+        Absence(ledger.name, family, IN_TABLE)
+        for ledger in ledgers
+        for family in sorted(ledger.unplaced)
+    ]
     for ledger in organelles:
-        missing = {name: usual[name] for name in usual if ledger.name not in holders[name]}
+        lacked = (name for name in usual if ledger.name not in holders[name])
+        missing = {name: usual[name] for name in lacked if name not in ledger.unplaced}
         absences += _explained(ledger, missing)
         for regions in filter(None, map(find_regions, ledger.rows)):
             absences += [

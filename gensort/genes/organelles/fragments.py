@@ -5,13 +5,12 @@ from collections.abc import Sequence
 from statistics import median
 
 from gensort.genes.ledger import Gene, GeneLedger, Row
+from gensort.genes.pieces import MOST_JOINED
 from gensort.genes.result import Reason
 from gensort.model.annotation import MOST_ORGANELLE_GENES
 
 # A copy is a fragment below this share of the gene's length.
 _WHOLE = 0.6
-# Neighbours are parts of one gene if together they are no longer than this.
-_JOINED = 1.25
 # A piece with this share of the longest one may be the real gene, if its neighbours say so.
 _RIVAL, _REACH = 0.3, 3
 
@@ -22,10 +21,12 @@ def leave_out_fragments(ledgers: Sequence[GeneLedger]) -> None:
     rows = [row for row in rows if len(row.genes) <= MOST_ORGANELLE_GENES]
     copies = [_copies(row) for row in rows]
     longest: dict[str, list[int]] = defaultdict(list)
+    alone: dict[str, list[int]] = defaultdict(list)
     for by_family in copies:
         for family, genes in by_family.items():
-            longest[family].append(genes[0].locus.size)
-    usual = {family: median(sizes) for family, sizes in longest.items()}
+            (longest if genes[1:] else alone)[family].append(genes[0].locus.size)
+    # Where a gene has one copy, that is surely no piece.
+    usual = {family: median(sizes) for family, sizes in (longest | alone).items()}
     doubtful = {
         family
         for row, by_family in zip(rows, copies, strict=True)
@@ -50,7 +51,7 @@ def leave_out_fragments(ledgers: Sequence[GeneLedger]) -> None:
 
 def _is_fragment(gene: Gene, best: Gene, row: Row, usual: float) -> bool:
     size, most = gene.locus.size, best.locus.size
-    split = size + most <= _JOINED * usual and _touch(row, best, gene)
+    split = size + most <= MOST_JOINED * usual and _touch(row, best, gene)
     return split or size < _WHOLE * most or _overlap(best, gene)
 
 

@@ -1,11 +1,12 @@
-"""Finding a plastid's inverted repeat from its genes, so that no sequence is needed."""
+"""Finding a plastid's inverted repeat among its genes."""
 
 from bisect import bisect_right
 from collections import defaultdict
-from itertools import combinations
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from gensort.genes.ledger import Gene, Row
+from gensort.genes.organelles.repeat_bases import arms_of
 from gensort.model.annotation import Role
 from gensort.nomenclature.organelle_genes import recognise
 
@@ -14,6 +15,10 @@ _SLACK = 300
 _LIKE_SIZE = 0.7
 _FEWEST_PAIRS = 3
 _MOST_COPIES = 12
+# One gene under two names, or on the wrong strand, leaves two without a partner.
+_MOST_OVERLOOKED = 2
+
+_Pairs = list[tuple[Gene, Gene]]
 
 
 class Quadripartite(NamedTuple):
@@ -43,6 +48,8 @@ def find_regions(row: Row) -> Quadripartite | None:
     """The regions of a circular plastid genome; None if it has no inverted repeat.
 
     The two copies mirror each other, so the positions of every gene and its copy have one sum.
+    Other genes may have that sum by chance. The repeat's bases rule them out where those are
+    known, and otherwise the genes between them and the rest do.
     """
     if row.replicon.role is not Role.PLASTID or not row.replicon.circular:
         return None
@@ -51,6 +58,9 @@ def find_regions(row: Row) -> Quadripartite | None:
     # Without a stated length, sums are off by the bases after the last gene.
     slack = _SLACK if row.replicon.length else 10 * _SLACK
     pairs = _mirrored_pairs(row, middle, length, slack)
+    arms = arms_of(row.replicon)
+    within = [pair for pair in pairs if arms and all(arms.holds(middle[gene]) for gene in pair)]
+    pairs = within if len(within) >= _FEWEST_PAIRS else _longest_run(pairs, middle, length)
     if len(pairs) < _FEWEST_PAIRS:
         return None
     centre = sum(middle[gene] for gene in pairs[len(pairs) // 2]) / 2
@@ -78,6 +88,28 @@ def find_regions(row: Row) -> Quadripartite | None:
     )
 
 
+def _longest_run(pairs: _Pairs, middle: dict[Gene, float], length: int) -> _Pairs:
+    """The most pairs with no single-copy region between them.
+
+    A record may overlook a gene in one copy, but two different genes cannot mirror each other.
+    """
+    if not pairs:
+        return []
+    centre = sum(middle[gene] for gene in pairs[len(pairs) // 2]) / 2
+    offset = {gene: (at - centre + length / 2) % length - length / 2 for gene, at in middle.items()}
+    paired = {gene for pair in pairs for gene in pair}
+    lone = [offset[gene] for gene in middle if gene not in paired and gene.reason is None]
+    ranked = sorted(pairs, key=lambda pair: abs(offset[pair[0]]))
+    runs = [ranked[:1]]
+    for inner, outer in pairwise(ranked):
+        low, high = abs(offset[inner[0]]), abs(offset[outer[0]])
+        sides = [sum(low < side * at < high for at in lone) for side in (1, -1)]
+        if min(sides) > 0 and sum(sides) > _MOST_OVERLOOKED:
+            runs.append([])
+        runs[-1].append(outer)
+    return max(runs, key=len)
+
+
 def _rank_from(row: Row, start: Gene) -> dict[Gene, int]:
     first = row.genes.index(start)
     return {gene: (index - first) % len(row.genes) for index, gene in enumerate(row.genes)}
@@ -93,9 +125,7 @@ def _alike(one: Gene, other: Gene) -> bool:
     return min(sizes) >= _LIKE_SIZE * max(sizes)
 
 
-def _mirrored_pairs(
-    row: Row, middle: dict[Gene, float], length: int, slack: int
-) -> list[tuple[Gene, Gene]]:
+def _mirrored_pairs(row: Row, middle: dict[Gene, float], length: int, slack: int) -> _Pairs:
     """The largest set of opposite copies whose positions have the same sum."""
     copies: dict[str, list[Gene]] = defaultdict(list)
     for gene in row.genes:
