@@ -1,10 +1,12 @@
 """Reading gene orders, families by protein, and synteny blocks."""
 
+import os
 import random
+import shutil
 import time
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import combinations
+from itertools import combinations, product
 from pathlib import Path
 
 from benchmarks.harness import Bench, Table
@@ -59,15 +61,21 @@ def proteins(bench: Bench) -> Table:
     cases["simulated, 25% of sites a branch"] = simulated_proteomes(5, 3_000, 0.25)
     cases["simulated, 5% of sites a branch"] = simulated_proteomes(50, 3_000, 0.05)
     rows = []
-    for label, (genomes, truth) in cases.items():
-        started = time.perf_counter()
-        found = groups(families_by_proteins(genomes, bench.threads))
-        seconds = time.perf_counter() - started
+    searches = ["builtin", "diamond"] if shutil.which("diamond") else ["builtin"]
+    for (label, (genomes, truth)), search in product(cases.items(), searches):
+        started = cpu_seconds()
+        found = groups(families_by_proteins(genomes, bench.threads, search))
+        seconds = f"{cpu_seconds() - started:.1f}"
         single = [g for g in groups(truth) if len(g) == len(genomes) == len({n for n, _ in g})]
         share = sum(group in found for group in single) / len(single)
-        rows.append((label, len(genomes), f"{len(single):,}", f"{share:.1%}", f"{seconds:.1f}"))
-    header = ("proteins", "genomes", "single-copy families", "found exactly", "seconds")
-    return Table("Families by protein", header, rows)
+        rows.append((label, len(genomes), f"{len(single):,}", search, f"{share:.1%}", seconds))
+    header = ("proteins", "genomes", "single-copy families", "search", "found exactly")
+    return Table("Families by protein", (*header, "CPU seconds"), rows)
+
+
+def cpu_seconds() -> float:
+    """Of this process and of those that it has run."""
+    return sum(os.times()[:4])
 
 
 def real_proteomes(folder: Path) -> list[Annotation]:

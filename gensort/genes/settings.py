@@ -42,6 +42,8 @@ class Settings:
     collapse_tandem: bool = False
     min_genes: int = 0
 
+    search: str = "builtin"
+
     @classmethod
     def from_config(cls, config: Mapping[str, Any]) -> "Settings":
         """Take the keys that are set in a config that the schema has accepted."""

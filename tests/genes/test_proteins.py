@@ -1,4 +1,5 @@
 import random
+import shutil
 from collections import defaultdict
 
 import pytest
@@ -131,3 +132,23 @@ def test_helicobacter_is_grouped_as_its_published_table_groups_it(real_data):
     single = {group for group in table if len(group) == 5 == len(dict(group))}
     assert len(single) == 1193
     assert len(single & groups(families_by_proteins(genomes))) >= 0.95 * 1193
+
+
+def drifted_proteomes():
+    rng = random.Random(1)
+    root = [protein(rng) for _ in range(12)]
+    return [proteome(name, [drifted(one, 0.25, rng) for one in root]) for name in "ABC"]
+
+
+@pytest.mark.skipif(not shutil.which("diamond"), reason="needs DIAMOND")
+def test_diamond_finds_the_families_that_were_simulated():
+    assignment = families_by_proteins(drifted_proteomes(), search="diamond")
+    assert set(assignment.families.values()) == {tuple(f"A_{k}" for k in range(12))}
+    assert "DIAMOND" in assignment.notices[0]
+
+
+def test_diamond_is_needed_only_when_it_is_asked_for(monkeypatch, tmp_path):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    assert len(set(families_by_proteins(drifted_proteomes()).families.values())) == 1
+    with pytest.raises(InputError, match=r"no such command.*Install DIAMOND"):
+        families_by_proteins(drifted_proteomes(), search="diamond")

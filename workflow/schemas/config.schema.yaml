@@ -38,6 +38,9 @@ properties:
         enum: [auto, names, table, proteins]
         default: auto
       table: {type: string, minLength: 1, format: path}
+      search:
+        enum: [builtin, diamond]
+        default: builtin
       synonyms:
         type: object
         propertyNames: {type: string}

@@ -92,7 +92,7 @@ def assign_families(ledgers: Sequence[GeneLedger], settings: Settings, threads: 
     elif method == "names" and (serial := serial_example(annotations)):
         notices.append(f"It seems that {_SERIAL.format(serial)}. {_OTHER_WAYS}")
     if method == "proteins":
-        assignment = _by_proteins(annotations, assignment, threads)
+        assignment = _by_proteins(annotations, assignment, threads, settings.search)
     for ledger in ledgers:
         for gene, family in zip(ledger.kept(), assignment.families[ledger.name], strict=True):
             gene.family = family or ""
@@ -123,7 +123,7 @@ def _by_table(ledgers: Sequence[GeneLedger], settings: Settings) -> list[str]:
 
 
 def _by_proteins(
-    annotations: Sequence[Annotation], by_name: Assignment, threads: int
+    annotations: Sequence[Annotation], by_name: Assignment, threads: int, search: str
 ) -> Assignment:
     """Coding genes by their proteins, and RNA genes, which have none, by their names."""
     from gensort.genes.families.proteins import families_by_proteins
@@ -133,7 +133,7 @@ def _by_proteins(
             f"there are no proteins, and no sequence to translate, for {listing(lacking)}",
             remedy=_OTHER_WAYS,
         )
-    clustered = families_by_proteins(annotations, threads)
+    clustered = families_by_proteins(annotations, threads, search)
     families = {}
     for annotation in annotations:
         name = annotation.name

@@ -96,7 +96,11 @@ def _search(proteins: Proteins, shapes: Ints, effort: _Effort, threads: int) -> 
     bands = bands[once]
     parts = np.array_split(bands, 8 * threads)
     scores = np.concatenate(map_in_order(lambda part: _scores(proteins, part), parts, threads))
-    queries, targets = bands[:, 0], bands[:, 1]
+    return hits_among(proteins, bands[:, 0], bands[:, 1], scores)
+
+
+def hits_among(proteins: Proteins, queries: Ints, targets: Ints, scores: Ints) -> Hits:
+    """The aligned pairs that score well enough."""
     own = np.maximum(proteins.self_scores[queries], proteins.self_scores[targets])
     similarities = scores / np.maximum(own, 1)
     kept = (scores >= MIN_SCORE) & (similarities >= MIN_SIMILARITY)

@@ -9,6 +9,7 @@ import numpy as np
 
 from gensort.genes.families.alignment import MARGIN, encode
 from gensort.genes.families.assignment import Assignment, distinct_names, loci_of
+from gensort.genes.families.diamond import diamond_homologues, diamond_version
 from gensort.genes.families.protein_search import Hits, homologues, near_copies
 from gensort.model import limits
 from gensort.model.annotation import Annotation, Locus
@@ -33,8 +34,13 @@ class _Member(NamedTuple):
     locus: Locus
 
 
-def families_by_proteins(annotations: Sequence[Annotation], threads: int = 1) -> Assignment:
+def families_by_proteins(
+    annotations: Sequence[Annotation], threads: int = 1, search: str = "builtin"
+) -> Assignment:
     """A family for each locus with a protein, be it a family of one; None for the others."""
+    told = (
+        [f"Proteins were compared by DIAMOND {diamond_version()}."] if search == "diamond" else []
+    )
     genomes = sorted(annotations, key=lambda annotation: annotation.name)
     loci = [loci_of(genome) for genome in genomes]
     carriers: dict[str, list[_Member]] = {}
@@ -51,7 +57,11 @@ def families_by_proteins(annotations: Sequence[Annotation], threads: int = 1) ->
         [m for number in cluster for m in carriers[sequences[number]]] for cluster in clusters
     ]
     candidates = min(_SPARE_CANDIDATES + len(genomes), _MOST_CANDIDATES)
-    hits = homologues(encode([sequences[cluster[0]] for cluster in clusters]), candidates, threads)
+    leaders = [sequences[cluster[0]] for cluster in clusters]
+    if search == "diamond":
+        hits = diamond_homologues(leaders, candidates, threads)
+    else:
+        hits = homologues(encode(leaders), candidates, threads)
     groups = _orthologous_groups([_genome_bits(cluster) for cluster in members], hits)
     families = [sorted(m for cluster in group for m in members[cluster]) for group in groups]
 
@@ -61,7 +71,7 @@ def families_by_proteins(annotations: Sequence[Annotation], threads: int = 1) ->
         for member in family:
             assigned[member.genome][member.place] = name
     by_genome = {genome.name: tuple(names) for genome, names in zip(genomes, assigned, strict=True)}
-    return Assignment(by_genome, (_summary(families, len(genomes)),))
+    return Assignment(by_genome, (*told, _summary(families, len(genomes))))
 
 
 def _check_proteins(genomes: Sequence[Annotation], carriers: dict[str, list[_Member]]) -> None:

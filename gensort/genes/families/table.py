@@ -71,7 +71,7 @@ def families_by_table(annotations: Sequence[Annotation], path: FilePath) -> Assi
     """The family that the table gives each locus, or None. A poor match is an `InputError`."""
     failures: list[tuple[float, int, list[InputError]]] = []
     for table in _readings(path):
-        outcomes = [_place(annotation, table, len(annotations)) for annotation in annotations]
+        outcomes = _outcomes(annotations, table)
         errors = [_refusal(outcome, table, path) for outcome in outcomes if not outcome.is_good]
         if not errors and not _shares_a_family(outcomes):
             problem = f"read as {table.layout}, the table puts no two genomes in one family"
@@ -93,6 +93,19 @@ def _readings(path: FilePath) -> Iterator[Orthogroups]:
             yield table
     if not usable:
         raise InputError("the table lists no genes", path=path, remedy=_LAYOUTS)
+
+
+def _outcomes(annotations: Sequence[Annotation], table: Orthogroups) -> list[_Outcome]:
+    """A genome that fails in its own column may take another, but not another genome's own."""
+    outcomes = [_place(annotation, table, len(annotations)) for annotation in annotations]
+    named = [_named_column(annotation, table.columns) for annotation in annotations]
+    owned = {c.name for c, o in zip(named, outcomes, strict=True) if c and c.name == o.column.name}
+    return [
+        _place(outcome.annotation, table._replace(columns=(own,)), len(annotations))
+        if own and outcome.column.name != own.name and outcome.column.name in owned
+        else outcome
+        for own, outcome in zip(named, outcomes, strict=True)
+    ]
 
 
 def _place(annotation: Annotation, table: Orthogroups, genomes: int) -> _Outcome:
