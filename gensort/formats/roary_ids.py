@@ -46,7 +46,7 @@ def _digest(path: Path) -> str:
 
 
 def _ids_by_row(path: Path) -> list[tuple[str, ...]]:
-    rows = []
+    rows: list[tuple[str, ...]] = []
     for line in read_lines(path):
         if line.startswith("##FASTA"):
             break
