@@ -288,6 +288,8 @@ def in_order(loci: Iterable[Locus], molecule: Molecule) -> tuple[Locus, ...]:
     """
     listed = sorted(loci, key=lambda locus: _span(locus, molecule))
     spans = [_span(locus, molecule) for locus in listed]
+    if all(one[1] < other[0] for one, other in pairwise(spans)) and not molecule.circular:
+        return tuple(listed)
     turn = molecule.length
     if molecule.circular:
         spans += [(start + turn, end + turn) for start, end in spans]

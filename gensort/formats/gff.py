@@ -136,6 +136,9 @@ def _gathered(lines: Iterable[str], path: Path) -> dict[str, _Sequence]:
             node = _add_part(sequences[name], kind, columns, path, number)
             if linked and node:
                 coding, coding_text = node, text
+            elif node and node.text == text and _has_one_parent(text):
+                # With no row for a transcript, only rows in the very same words take the short way.
+                coding, coding_text, link, last_link = node, text, _NO_LINK, _NO_LINK
         elif kind in (_REGION, _REPEAT):
             part = Part(*numbers_of(columns, path, number)[:3])
             _add_region(sequences[name], feature_type.lower(), part, text)
@@ -196,8 +199,13 @@ def _add_named(sequence: _Sequence, kind: str, columns: list[str], path: Path, l
 def _may_have_several_genes(transcript: Node | None) -> bool:
     if transcript is None or transcript.kind == OPERON:
         return True
-    parents = PARENT.search(transcript.text) if "," in transcript.text else None
-    return parents is not None and "," in parents[1]
+    text = transcript.text
+    return "," in text and "Parent=" in text and not _has_one_parent(text)
+
+
+def _has_one_parent(text: str) -> bool:
+    parents = PARENT.search(text)
+    return parents is not None and bool(parents[1].strip()) and "," not in parents[1]
 
 
 def _add_part(

@@ -100,13 +100,13 @@ def _with_organelles_joined(
 
 def _whole_organelles(replicons: list[Replicon]) -> list[list[Replicon]]:
     """Each record alone if they repeat the same genes, as individuals of one species do."""
-    if len(replicons) == 1:
+    if len(replicons) == 1 or any(len(one.loci) > MOST_ORGANELLE_GENES for one in replicons):
         return [replicons]
     seen: set[str] = set()
     for replicon in replicons:
         plastid = replicon.role is Role.PLASTID
-        small = replicon.loci if len(replicon.loci) <= MOST_ORGANELLE_GENES else ()
-        known = (recognise(locus, plastid) for locus in small)
+        enough = replicon.loci if len(replicon.loci) >= _SHARED_BY_TWO_GENOMES else ()
+        known = (recognise(locus, plastid) for locus in enough)
         # Ribosomal proteins are no sign, since nuclei, bacteria and both organelles have them.
         families = {k.family for k in known if k and k.kind == "CDS" and k.family[:2] != "rp"}
         if len(families & seen) >= _SHARED_BY_TWO_GENOMES:

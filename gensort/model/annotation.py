@@ -80,6 +80,8 @@ class Locus:
     @property
     def label(self) -> str:
         """The id, or failing that the name, by which a user would look this gene up."""
+        if len(self.ids) == 1 and self.ids[0][0] == "ID":
+            return self.ids[0][1]
         for wanted in ("locus_tag", "gene_id", "ID"):
             for kind, value in self.ids:
                 if kind == wanted:

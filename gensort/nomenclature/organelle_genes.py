@@ -55,6 +55,7 @@ _RIBOSOMAL_PROTEINS = (
     (r"(?:rp|(?:30s)?ribosomalprotein)s(\d{1,2})", "rps{}"),
     (r"(?:rp|(?:50s)?ribosomalprotein)l(\d{1,2})", "rpl{}"),
 )
+_ANY_PROTEIN = re.compile("|".join(one for one, _ in _RIBOSOMAL_PROTEINS + _MITOCHONDRIAL))
 _PLASTID_SYNONYMS = {
     "clpP": "clpp1", "psbN": "pbf1", "ycf3": "pafi", "ycf4": "pafii", "psbZ": "ycf9 lhba",
     "petN": "ycf6", "petL": "ycf7", "psbT": "ycf8 psbtc", "ccsA": "ycf5", "cemA": "ycf10",
@@ -136,6 +137,8 @@ def _protein(name: str, plastid: bool) -> str:
         return _PLASTID[name]
     if plastid and (series := _PLASTID_SERIES.fullmatch(name)):
         return series[1] + series[2].upper() if series[1] else name
+    if not _ANY_PROTEIN.fullmatch(name):
+        return ""
     for pattern, family in _RIBOSOMAL_PROTEINS + (() if plastid else _MITOCHONDRIAL):
         if match := re.fullmatch(pattern, name):
             return family.format(*(_ROMAN.get(number, number) for number in match.groups()))
