@@ -39,7 +39,9 @@ def families_by_proteins(
 ) -> Assignment:
     """A family for each locus with a protein, be it a family of one; None for the others."""
     told = (
-        [f"The proteins were aligned by DIAMOND {diamond_version()}."] if search == "diamond" else []
+        [f"The proteins were aligned by DIAMOND {diamond_version()}."]
+        if search == "diamond"
+        else []
     )
     genomes = sorted(annotations, key=lambda annotation: annotation.name)
     loci = [loci_of(genome) for genome in genomes]

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from gensort.genes.ledger import Gene, Row
 from gensort.genes.organelles.repeat_bases import arms_of
+from gensort.markers.plastome import FEWEST_PAIRS
 from gensort.model.annotation import Role
 from gensort.nomenclature.organelle_genes import recognise
 
 # How far two annotations of the same bases may differ.
 _SLACK = 300
 _LIKE_SIZE = 0.7
-_FEWEST_PAIRS = 3
 _MOST_COPIES = 12
 # One gene under two names, or on the wrong strand, leaves two without a partner.
 _MOST_OVERLOOKED = 2
@@ -60,8 +60,8 @@ def find_regions(row: Row) -> Quadripartite | None:
     pairs = _mirrored_pairs(row, middle, length, slack)
     arms = arms_of(row.replicon)
     within = [pair for pair in pairs if arms and all(arms.holds(middle[gene]) for gene in pair)]
-    pairs = within if len(within) >= _FEWEST_PAIRS else _longest_run(pairs, middle, length)
-    if len(pairs) < _FEWEST_PAIRS:
+    pairs = within if len(within) >= FEWEST_PAIRS else _longest_run(pairs, middle, length)
+    if len(pairs) < FEWEST_PAIRS:
         return None
     centre = sum(middle[gene] for gene in pairs[len(pairs) // 2]) / 2
     paired = [gene for pair in pairs for gene in pair]

@@ -5,7 +5,6 @@ round within one plant, and which way a record has it is chance. Which copy to k
 dropped, is as arbitrary. Each genome takes the form that is closest to its nearest relative's.
 """
 
-from collections import Counter
 from collections.abc import Sequence
 from itertools import product
 from typing import NamedTuple
@@ -14,11 +13,16 @@ from gensort.genes.ledger import Gene, GeneLedger, Row
 from gensort.genes.organelles.inverted_repeat import Quadripartite, find_regions
 from gensort.genes.result import Reason
 from gensort.genes.settings import Settings
+from gensort.markers.plastome import (
+    Adjacencies,
+    adjacencies,
+    circle_distance,
+    single_copies,
+    spanning_tree,
+)
 from gensort.model.annotation import Role
-from gensort.model.genome import Chromosome, family, flip
+from gensort.model.genome import Chromosome, flip
 from gensort.model.wording import listing
-
-_Adjacencies = frozenset[frozenset[str]]
 
 
 class _Form(NamedTuple):
@@ -31,7 +35,7 @@ class _Form(NamedTuple):
 
 class _Plastid(NamedTuple):
     forms: list[_Form]
-    adjacencies: _Adjacencies
+    adjacencies: Adjacencies
     name: str
     row: Row
     regions: Quadripartite | None
@@ -77,8 +81,8 @@ def _plastid(name: str, row: Row, settings: Settings) -> _Plastid:
             for turned, keeps_first in product(turns, (True, False) if drop else (True,))
         ]
         forms.sort()
-    adjacencies = frozenset.intersection(*(_adjacencies(form.circle) for form in forms))
-    return _Plastid(forms, adjacencies, name, row, regions)
+    in_all = frozenset.intersection(*(adjacencies(form.circle) for form in forms))
+    return _Plastid(forms, in_all, name, row, regions)
 
 
 def _arranged(
@@ -116,64 +120,28 @@ def _circle(regions: Quadripartite, turned: bool, keeps_first: bool, drop: bool)
 
 
 def _single_copies(genes: list[str]) -> tuple[str, ...]:
-    copies = Counter(map(family, genes))
-    single = tuple(gene for gene in genes if copies[family(gene)] == 1)
+    single = single_copies(genes)
     return Chromosome(single, circular=True).canonical().genes if single else ()
-
-
-def _adjacencies(circle: Sequence[str]) -> _Adjacencies:
-    """A signed gene stands for the extremity at which it is left."""
-    return frozenset(frozenset((circle[k - 1], flip(gene))) for k, gene in enumerate(circle))
-
-
-def _distance(one: Sequence[str], other: Sequence[str]) -> int:
-    """The DCJ distance of two circles, on the genes that both have."""
-    shared = set(map(family, one)) & set(map(family, other))
-    mates: list[dict[str, str]] = [{}, {}]
-    for mate, circle in zip(mates, (one, other), strict=True):
-        genes = [gene for gene in circle if family(gene) in shared]
-        for index, gene in enumerate(genes):
-            mate[genes[index - 1]], mate[flip(gene)] = flip(gene), genes[index - 1]
-    cycles = 0
-    while mates[0]:
-        cycles += 1
-        extremity = next(iter(mates[0]))
-        while extremity in mates[0]:
-            across = mates[0].pop(extremity)
-            del mates[0][across]
-            extremity = mates[1][across]
-    return len(shared) - cycles
 
 
 def _apart(one: _Plastid, other: _Plastid) -> int:
     return len(one.adjacencies ^ other.adjacencies)
 
 
-def _spanning_tree(plastids: list[_Plastid]) -> list[tuple[int, int]]:
-    """Edges from a genome that is already reached to its nearest new one, from the first on."""
-    nearest = {k: (_apart(plastids[0], plastids[k]), k, 0) for k in range(1, len(plastids))}
-    edges = []
-    while nearest:
-        _, child, parent = nearest.pop(min(nearest.values())[1])
-        edges.append((parent, child))
-        for k, known in nearest.items():
-            if known[0]:
-                nearest[k] = min(known, (_apart(plastids[child], plastids[k]), k, child))
-    return edges
-
-
 def _closest_forms(free: list[_Plastid], fixed: list[_Plastid]) -> list[_Form]:
     """A form for each genome with a repeat. Those without one settle what is left open."""
-    edges = _spanning_tree(free)
+    edges = spanning_tree([plastid.adjacencies for plastid in free])
     anchors = [(one, min(range(len(free)), key=lambda k: _apart(one, free[k]))) for one in fixed]
     outcomes = []
     for start in free[0].forms:
         chosen, total = {0: start}, 0
         for parent, child in edges:
-            costs = [(_distance(chosen[parent].circle, f.circle), f) for f in free[child].forms]
+            costs = [
+                (circle_distance(chosen[parent].circle, f.circle), f) for f in free[child].forms
+            ]
             cost, chosen[child] = min(costs)
             total += cost
-        total += sum(_distance(one.forms[0].circle, chosen[k].circle) for one, k in anchors)
+        total += sum(circle_distance(one.forms[0].circle, chosen[k].circle) for one, k in anchors)
         forms = [chosen[k] for k in range(len(free))]
         outcomes.append((total, sum(form.turned for form in forms), forms))
     return min(outcomes)[2]

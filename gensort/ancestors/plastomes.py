@@ -1,0 +1,151 @@
+"""Ancestors of plastomes, whose repeats have two equal copies.
+
+The order of the genes is reconstructed with one copy left out. The repeat's presence and its
+borders are inferred by parsimony, and the second copy is put back.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import accumulate
+
+import numpy as np
+
+from gensort.ancestors.content import COPY, Costs, evidence
+from gensort.ancestors.result import Reconstruction
+from gensort.ancestors.topology import topology_of
+from gensort.markers.plastome import (
+    FEWEST_PAIRS,
+    Plastome,
+    adjacencies,
+    circle_distance,
+    is_one_circle,
+    read_plastome,
+    spanning_tree,
+)
+from gensort.model.genome import Chromosome, Genes, Genome, family, flip
+from gensort.model.tree import Tree
+
+# A copy has been lost many times among plants and algae, and has hardly ever come back.
+_REPEAT = Costs(gain=9, loss=2, at_root=0)
+
+
+def reconstruct_plastomes(
+    genomes: Mapping[str, Genome], reconstruct: Callable[[dict[str, Genome]], Reconstruction]
+) -> Reconstruction:
+    """`genomes` are single circles, and `reconstruct` knows nothing of repeats.
+
+    Branch lengths are those between the genomes with one copy.
+    """
+    readings = {name: read_plastome(genome) for name, genome in genomes.items()}
+    plastomes = {name: reading.plastome for name, reading in readings.items() if reading}
+    found = reconstruct(_folded(genomes, plastomes))
+    circles = {name: genome.chromosomes[0].genes for name, genome in genomes.items()}
+    ancestors, support = dict(found.ancestors), dict(found.support)
+    tree = found.tree
+    for node, in_repeat, in_small in _regions(tree, plastomes):
+        name = tree.names[node]
+        folded = found.ancestors[name]
+        plastome = is_one_circle(folded) and _unfolded(folded, in_repeat, in_small)
+        if plastome:
+            below = [circles.get(tree.names[child], ()) for child in tree.children[node]]
+            circles[name] = min(
+                (one.circle() for one in (plastome, plastome.flipped())),
+                key=lambda circle: sum(circle_distance(circle, genes) for genes in below),
+            )
+            ancestors[name] = _circle(name, circles[name])
+            support[name] = _support(found, name, circles[name], plastome)
+    leaves = {name: replace(genomes[name], name=name) for name in found.leaves}
+    return replace(found, ancestors=ancestors, leaves=leaves, support=support)
+
+
+def _circle(name: str, genes: Genes) -> Genome:
+    return Genome(name, (Chromosome(genes, circular=True),))
+
+
+def _folded(genomes: Mapping[str, Genome], plastomes: Mapping[str, Plastome]) -> dict[str, Genome]:
+    """Each genome with one copy, read as its nearest relative is. Those that have one lead."""
+    forms = {
+        name: [fold.folded() for fold in plastomes[name].folds()]
+        if name in plastomes
+        else [genome.chromosomes[0].canonical().genes]
+        for name, genome in genomes.items()
+    }
+    names = sorted(forms, key=lambda name: (len(forms[name]), forms[name], name))
+    chosen = {0: forms[names[0]][0]}
+    joins = [adjacencies(genomes[name].chromosomes[0].genes) for name in names]
+    for parent, child in spanning_tree(joins):
+        chosen[child] = min(
+            forms[names[child]], key=lambda one: circle_distance(one, chosen[parent])
+        )
+    return {name: _circle(name, chosen[k]) for k, name in enumerate(names)}
+
+
+def _regions(
+    tree: Tree, plastomes: Mapping[str, Plastome]
+) -> Iterator[tuple[int, dict[str, int], dict[str, int]]]:
+    """Each ancestor with a repeat, children first, and by family 1 or -1 for being in the repeat,
+    and for being in the small region and not the large one.
+    """
+    topology = topology_of(tree.parents)
+    families = sorted({family(gene) for one in plastomes.values() for gene in one.folded()})
+    column = {name: k for k, name in enumerate(families)}
+    large, repeat, small = holds = np.zeros((3, len(tree.names), len(families)), dtype=np.bool_)
+    for leaf in tree.leaves:
+        for region, genes in zip(holds, plastomes.get(tree.names[leaf], ()), strict=False):
+            region[leaf, [column[family(gene)] for gene in genes]] = True
+    has = repeat.any(axis=1, keepdims=True)
+    has_repeat = evidence(topology, has, ~has, _REPEAT)[:, 0] > 0
+    signs = [
+        np.where(evidence(topology, yes & ~no, no & ~yes, COPY) > 0, 1, -1) * (yes ^ no).any(axis=0)
+        for yes, no in ((repeat, large | small), (small, large))
+    ]
+    for node in reversed(range(len(tree.names))):
+        if tree.children[node] and has_repeat[node]:
+            # A root with two children has the genome of one of them.
+            twins = [k for k in tree.children[node] if has_repeat[k] and not tree.lengths[k]]
+            like = twins[0] if twins and not node and tree.is_rooted else node
+            in_repeat, in_small = (
+                dict(zip(families, one[like].tolist(), strict=True)) for one in signs
+            )
+            yield node, in_repeat, in_small
+
+
+def _unfolded(
+    folded: Genome, in_repeat: Mapping[str, int], in_small: Mapping[str, int]
+) -> Plastome | None:
+    """The arc that best fits the repeat, and the best place in the rest for its second copy."""
+    genes = folded.chromosomes[0].genes
+    start, length = _best_arc([in_repeat.get(family(gene), 0) for gene in genes])
+    if length < FEWEST_PAIRS:
+        return None
+    genes = genes[start:] + genes[:start]
+    repeat, rest = genes[:length], genes[length:]
+    sums = [0, *accumulate(in_small.get(family(gene), 0) for gene in rest)]
+    cut = max(range(len(sums)), key=lambda k: abs(2 * sums[k] - sums[-1]))
+    plastome = Plastome(rest[cut:], repeat, rest[:cut])
+    return plastome if len(plastome.large) >= len(plastome.small) else plastome.backwards()
+
+
+def _best_arc(scores: Sequence[int]) -> tuple[int, int]:
+    """The start and the length of the stretch of a circle with the highest sum."""
+    best, total, start = (0, 0, 0), 0, 0
+    for place, score in enumerate([*scores, *scores]):
+        if total <= 0:
+            total, start = 0, place
+        total += score
+        if total > best[0] and place - start < len(scores):
+            best = total, start % len(scores), place - start + 1
+    return best[1:]
+
+
+def _support(
+    found: Reconstruction, name: str, circle: Genes, plastome: Plastome
+) -> tuple[float, ...]:
+    """The second copy's ends have the support of the adjacency that it stands in."""
+    known = {
+        frozenset((left, flip(right))): value for left, right, value in found.adjacencies(name)
+    }
+    folded = plastome.folded()
+    junction = known[frozenset((folded[-1], flip(folded[0])))]
+    pairs = zip(circle, circle[1:] + circle[:1], strict=True)
+    return tuple(known.get(frozenset((left, flip(right))), junction) for left, right in pairs)

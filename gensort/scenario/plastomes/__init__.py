@@ -1,0 +1,1 @@
+"""Scenarios between genomes with an inverted repeat, whose two copies change as one."""
