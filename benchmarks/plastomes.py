@@ -97,7 +97,8 @@ def evolved(regions: Regions, events: int, rng: random.Random) -> tuple[Regions,
         elif not repeat:
             continue
         elif event == "loss of a copy":
-            kept = rng.choice((repeat, reflect(repeat))) + rng.choice((small, reflect(small)))
+            small = rng.choice((small, reflect(small)))
+            kept = rng.choice((repeat + small, small + reflect(repeat)))
             regions, event = (large + kept, (), ()), "repeat_contraction"
         elif shifted := _shifted(regions, rng):
             regions, event = shifted

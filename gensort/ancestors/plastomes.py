@@ -6,13 +6,14 @@ borders are inferred by parsimony, and the second copy is put back.
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import accumulate
 
 import numpy as np
 
 from gensort.ancestors.content import COPY, Costs, evidence
 from gensort.ancestors.result import Reconstruction
-from gensort.ancestors.topology import topology_of
+from gensort.ancestors.topology import topology_of, unroot
 from gensort.markers.plastome import (
     FEWEST_PAIRS,
     Plastome,
@@ -24,9 +25,11 @@ from gensort.markers.plastome import (
 )
 from gensort.model.genome import Chromosome, Genes, Genome, family, flip
 from gensort.model.tree import Tree
+from gensort.scenario.plastomes.borders import shift_distance, shifted
 
 # A copy has been lost many times among plants and algae, and has hardly ever come back.
 _REPEAT = Costs(gain=9, loss=2, at_root=0)
+_MOST_VISITS = 8
 
 
 def reconstruct_plastomes(
@@ -39,21 +42,26 @@ def reconstruct_plastomes(
     readings = {name: read_plastome(genome) for name, genome in genomes.items()}
     plastomes = {name: reading.plastome for name, reading in readings.items() if reading}
     found = reconstruct(_folded(genomes, plastomes))
-    circles = {name: genome.chromosomes[0].genes for name, genome in genomes.items()}
-    ancestors, support = dict(found.ancestors), dict(found.support)
     tree = found.tree
-    for node, in_repeat, in_small in _regions(tree, plastomes):
-        name = tree.names[node]
-        folded = found.ancestors[name]
-        plastome = is_one_circle(folded) and _unfolded(folded, in_repeat, in_small)
-        if plastome:
-            below = [circles.get(tree.names[child], ()) for child in tree.children[node]]
+    circles = {
+        name: one.chromosomes[0].genes for name, one in {**found.ancestors, **genomes}.items()
+    }
+    for name, in_repeat, in_small in _regions(tree, plastomes):
+        if is_one_circle(found.ancestors[name]) and (
+            plastome := _unfolded(circles[name], in_repeat, in_small)
+        ):
+            plastomes[name] = plastome
+    _move_borders(tree, plastomes, circles)
+    ancestors, support = dict(found.ancestors), dict(found.support)
+    for name, children in reversed(list(zip(tree.names, tree.children, strict=True))):
+        if children and name in plastomes:
+            below = [circles[tree.names[child]] for child in children]
             circles[name] = min(
-                (one.circle() for one in (plastome, plastome.flipped())),
+                (one.circle() for one in (plastomes[name], plastomes[name].flipped())),
                 key=lambda circle: sum(circle_distance(circle, genes) for genes in below),
             )
             ancestors[name] = _circle(name, circles[name])
-            support[name] = _support(found, name, circles[name], plastome)
+            support[name] = _support(found, name, circles[name])
     leaves = {name: replace(genomes[name], name=name) for name in found.leaves}
     return replace(found, ancestors=ancestors, leaves=leaves, support=support)
 
@@ -82,8 +90,8 @@ def _folded(genomes: Mapping[str, Genome], plastomes: Mapping[str, Plastome]) ->
 
 def _regions(
     tree: Tree, plastomes: Mapping[str, Plastome]
-) -> Iterator[tuple[int, dict[str, int], dict[str, int]]]:
-    """Each ancestor with a repeat, children first, and by family 1 or -1 for being in the repeat,
+) -> Iterator[tuple[str, dict[str, int], dict[str, int]]]:
+    """Each ancestor with a repeat, and by family 1 or -1 for being in the repeat,
     and for being in the small region and not the large one.
     """
     topology = topology_of(tree.parents)
@@ -99,22 +107,55 @@ def _regions(
         np.where(evidence(topology, yes & ~no, no & ~yes, COPY) > 0, 1, -1) * (yes ^ no).any(axis=0)
         for yes, no in ((repeat, large | small), (small, large))
     ]
-    for node in reversed(range(len(tree.names))):
+    for node, name in enumerate(tree.names):
         if tree.children[node] and has_repeat[node]:
-            # A root with two children has the genome of one of them.
-            twins = [k for k in tree.children[node] if has_repeat[k] and not tree.lengths[k]]
-            like = twins[0] if twins and not node and tree.is_rooted else node
-            in_repeat, in_small = (
-                dict(zip(families, one[like].tolist(), strict=True)) for one in signs
-            )
-            yield node, in_repeat, in_small
+            rows = (dict(zip(families, one[node].tolist(), strict=True)) for one in signs)
+            yield name, next(rows), next(rows)
+
+
+def _move_borders(tree: Tree, plastomes: dict[str, Plastome], circles: Mapping[str, Genes]) -> None:
+    """Parsimony takes each gene alone, though a shift of many is one event. So move each ancestor's
+    borders to a neighbour's, as long as that saves events.
+    """
+    unrooted = unroot(tree)
+    names = [tree.names[node] for node in unrooted.nodes]
+    topology = unrooted.topology
+
+    @cache
+    def apart(ours: Plastome, theirs: Plastome | None, genes: Genes) -> int:
+        if theirs:
+            return shift_distance(ours, theirs)
+        return min(circle_distance(fold.folded(), genes) for fold in ours.folds())
+
+    def best(ours: Plastome, around: list[str]) -> Plastome:
+        others = [plastomes[name] for name in around if name in plastomes]
+        edges = {family(one.repeat[end]) for one in others for end in (0, -1)}
+        content = sorted(map(family, ours.folded()))
+        alike = (one for one in others if sorted(map(family, one.folded())) == content)
+        return min(
+            dict.fromkeys((ours, *shifted(ours, edges), *alike)),
+            key=lambda one: sum(apart(one, plastomes.get(name), circles[name]) for name in around),
+        )
+
+    waiting = [node for node in topology.ancestors.tolist() if names[node] in plastomes]
+    # The measure is not quite symmetric, so the moves might go round in a circle.
+    visits = _MOST_VISITS * len(waiting)
+    while waiting and (visits := visits - 1):
+        node = waiting.pop(0)
+        near = topology.neighbour[topology.first_arc[node] : topology.first_arc[node + 1]].tolist()
+        better = best(plastomes[names[node]], [names[k] for k in near])
+        if better != plastomes[names[node]]:
+            plastomes[names[node]] = better
+            waiting += [k for k in near if k in topology.ancestors and names[k] in plastomes]
+    for name, own in zip(tree.names, unrooted.stand_ins, strict=True):
+        if name in plastomes and names[own] in plastomes:
+            plastomes[name] = plastomes[names[own]]
 
 
 def _unfolded(
-    folded: Genome, in_repeat: Mapping[str, int], in_small: Mapping[str, int]
+    genes: Genes, in_repeat: Mapping[str, int], in_small: Mapping[str, int]
 ) -> Plastome | None:
     """The arc that best fits the repeat, and the best place in the rest for its second copy."""
-    genes = folded.chromosomes[0].genes
     start, length = _best_arc([in_repeat.get(family(gene), 0) for gene in genes])
     if length < FEWEST_PAIRS:
         return None
@@ -138,14 +179,10 @@ def _best_arc(scores: Sequence[int]) -> tuple[int, int]:
     return best[1:]
 
 
-def _support(
-    found: Reconstruction, name: str, circle: Genes, plastome: Plastome
-) -> tuple[float, ...]:
-    """The second copy's ends have the support of the adjacency that it stands in."""
-    known = {
-        frozenset((left, flip(right))): value for left, right, value in found.adjacencies(name)
-    }
-    folded = plastome.folded()
-    junction = known[frozenset((folded[-1], flip(folded[0])))]
+def _support(found: Reconstruction, name: str, circle: Genes) -> tuple[float, ...]:
+    """Where a repeat's end makes a new adjacency, that has the support of those it takes over."""
+    at_end: dict[str, float] = {}
+    for left, right, value in found.adjacencies(name):
+        at_end[left] = at_end[flip(right)] = value
     pairs = zip(circle, circle[1:] + circle[:1], strict=True)
-    return tuple(known.get(frozenset((left, flip(right))), junction) for left, right in pairs)
+    return tuple(min(at_end.get(left, 0.0), at_end.get(flip(right), 0.0)) for left, right in pairs)

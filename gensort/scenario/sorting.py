@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
+from functools import partial
 
 from gensort.arrays.numbering import NumberedPair
 from gensort.arrays.parallel import Progress, no_progress
@@ -15,6 +17,7 @@ from gensort.scenario.pair.bounds import bader_bound, best_bound
 from gensort.scenario.pair.kinds import CODES, WEIGHT_OF
 from gensort.scenario.pair.log import Log, read_log
 from gensort.scenario.pair.problem import Problem, pose
+from gensort.scenario.plastomes.sorting import REPEAT_TYPES, sort_plastomes
 from gensort.scenario.restrictions import chosen_types, not_found, unexplained
 from gensort.scenario.result import Scenario
 from gensort.scenario.search.bader import sort_greedily
@@ -63,6 +66,12 @@ def sort(
             raise InputError(f"genome {genome.name} has no genes", remedy="Leave it out.")
     chosen = tuple(kind for kind in chosen_types(types) if kind in CODES)
     source, target, joins, _ = join_contigs(source, target)
+    if method == "refined" and set(chosen) & set(REPEAT_TYPES):
+        options = {"seed": seed, "effort": effort, "threads": threads, "estimates": estimates}
+        plain = partial(sort, **options)
+        found = sort_plastomes(source, target, chosen, lambda a, b, kinds: plain(a, b, types=kinds))
+        if found:
+            return replace(found, contig_joins=joins)
     if error := unexplained(source, target, chosen):
         raise error
     pair = NumberedPair.of(source, target)

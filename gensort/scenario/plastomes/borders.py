@@ -8,14 +8,14 @@ from collections.abc import Iterator
 from itertools import groupby, product
 from typing import NamedTuple
 
-from gensort.markers.plastome import Plastome, adjacencies, circle_distance
+from gensort.markers.plastome import FEWEST_PAIRS, Plastome, adjacencies, circle_distance
 from gensort.model.genome import Genes, family, flip, reflect
-from gensort.operations import Operation
+from gensort.operations import WEIGHTS, Operation
 from gensort.scenario.plastomes.writing import at
 
 # One border is taken to move at most this often between two genomes.
 _MOST_SHIFTS = 3
-_END = "\0"
+END = "\0"
 
 
 class Retreat(NamedTuple):
@@ -44,15 +44,57 @@ def drawn_back(
     return source, ways[0], target, ways[1]
 
 
+def facing(plastome: Plastome, other: Plastome) -> Plastome:
+    """It, or it backwards, so that like regions meet: a repeat may grow until they swap sizes."""
+
+    def shared(one: Plastome) -> int:
+        pairs = (one.large, other.large), (one.small, other.small)
+        return sum(len({*map(family, a)} & {*map(family, b)}) for a, b in pairs)
+
+    return max(plastome, plastome.backwards(), key=shared)
+
+
+def shift_distance(source: Plastome, target: Plastome) -> int:
+    """About the weight of a scenario, but for genes gained and lost. Far quicker than sorting."""
+    one, way, other, way_back = drawn_back(source, facing(target, source))
+    return _cost((one, way), (other, way_back))[0] + _apart(one.backwards(), other.backwards())
+
+
+def shifted(plastome: Plastome, edges: set[str]) -> Iterator[Plastome]:
+    """What one shift makes of it, if the repeat then ends in a gene of one of these families."""
+    for turned, (large, repeat, small) in enumerate((plastome, plastome.backwards())):
+        for genes in (large, reflect(large)):
+            row = genes + repeat
+            for cut in range(1, len(row) - FEWEST_PAIRS + 1):
+                if cut != len(genes) and family(row[cut]) in edges:
+                    after = Plastome(row[:cut], row[cut:], small)
+                    yield after.backwards() if turned else after
+
+
 def line_distance(one: Genes, other: Genes) -> int:
     """Between two regions whose ends are fixed."""
-    return circle_distance((*one, _END), (*other, _END))
+    return 0 if one == other else circle_distance((*one, END), (*other, END))
 
 
-def _cost(ours: tuple[Plastome, list[Retreat]], theirs: tuple[Plastome, list[Retreat]]) -> int:
+def _cost(
+    ours: tuple[Plastome, list[Retreat]], theirs: tuple[Plastome, list[Retreat]]
+) -> tuple[int, int]:
+    """The weight, and in a tie the fewer inversions: borders move more often than genes turn."""
     (one, way), (other, way_back) = ours, theirs
+    others = _apart(one, other) + line_distance(one.repeat, other.repeat)
+    return len(way) + len(way_back) + others, others
+
+
+def _apart(one: Plastome, other: Plastome) -> int:
+    """The weight that the large regions differ by."""
     large = min(line_distance(one.large, genes) for genes in (other.large, reflect(other.large)))
-    return len(way) + len(way_back) + large + line_distance(one.repeat, other.repeat)
+    return large + WEIGHTS["transposition"] * (_strays(one, other) + _strays(other, one))
+
+
+def _strays(ours: Plastome, theirs: Plastome) -> int:
+    """The runs of genes in our repeat that the other has in its large region instead."""
+    leaving = {*map(family, theirs.large)} - {*map(family, ours.large + theirs.repeat)}
+    return sum(leaves for leaves, _ in groupby(family(gene) in leaving for gene in ours.repeat))
 
 
 def _options(ours: Plastome, theirs: Plastome) -> Iterator[tuple[Plastome, list[Retreat]]]:
@@ -75,7 +117,6 @@ def _options(ours: Plastome, theirs: Plastome) -> Iterator[tuple[Plastome, list[
         if line_distance(turned.repeat, theirs.repeat) < line_distance(repeat, theirs.repeat):
             step = Operation("reversal", at(start, stop - start))
             way = [Retreat(ours, turned, step, step)]
-            # Left where they are, those genes would take a transposition.
             yield from _retreats(turned, start + stop - runs[1][1][0], theirs, way)
 
 
@@ -83,7 +124,7 @@ def _retreats(
     ours: Plastome, depth: int, theirs: Plastome, way: list[Retreat]
 ) -> Iterator[tuple[Plastome, list[Retreat]]]:
     """Genes that leave the repeat stay at one end of the large region or at the other."""
-    repeat, joined = ours.repeat, adjacencies((*theirs.large, _END))
+    repeat, joined = ours.repeat, adjacencies((*theirs.large, END))
     cuts = [k for k in range(1, depth) if {repeat[k - 1], flip(repeat[k])} not in joined]
     cuts = cuts[: _MOST_SHIFTS - 1]
     for chosen in product((False, True), repeat=len(cuts)) if depth else ():

@@ -10,6 +10,7 @@ from itertools import groupby, permutations
 
 from gensort.estimates.result import Estimate
 from gensort.markers.plastome import (
+    Adjacencies,
     Plastome,
     Reading,
     adjacencies,
@@ -20,7 +21,7 @@ from gensort.markers.plastome import (
 from gensort.model.errors import InputError
 from gensort.model.genome import Chromosome, Genes, Genome, family, flip, reflect
 from gensort.operations import TYPES, Effect, Operation
-from gensort.scenario.plastomes.borders import Retreat, drawn_back
+from gensort.scenario.plastomes.borders import END, Retreat, drawn_back, facing
 from gensort.scenario.plastomes.writing import (
     REPEAT,
     Writer,
@@ -118,13 +119,9 @@ def _gain(writer: Writer, theirs: Reading, sort: _SortPart) -> None:
 
 def _shift(writer: Writer, ours: Reading, theirs: Reading, sort: _SortPart) -> None:
     """Leaves the work undone if the two repeats have no gene in common."""
-
-    def shared(one: Plastome) -> int:
-        pairs = (one.large, ours.plastome.large), (one.small, ours.plastome.small)
-        return sum(len({*map(family, a)} & {*map(family, b)}) for a, b in pairs)
-
-    facing = max(theirs.plastome, theirs.plastome.backwards(), key=shared)
-    now, retreats, goal, advances = drawn_back(ours.plastome, facing)
+    now, retreats, goal, advances = drawn_back(
+        ours.plastome, facing(theirs.plastome, ours.plastome)
+    )
     if not {*map(family, now.repeat)} & {*map(family, goal.repeat)}:
         return
     writer.fill(ours)
@@ -167,43 +164,47 @@ def _move(writer: Writer, now: Plastome, goal: Plastome, origin: int, destinatio
         if ours[origin][name] == 1 and not theirs[origin][name]
     }
     runs = groupby(now[origin], lambda gene: family(gene) in movers)
+    wanted = adjacencies((*goal[destination], END))
     for run in [tuple(genes) for moves, genes in runs if moves]:
+        # A single-copy region stands either way round, so the run need not turn.
+        single = origin if destination == REPEAT else destination
+        run = run if run[0] in now[origin] else reflect(run)
+        turned = with_region(now, single, reflect(now[single]))
+        now, run, gap = max(
+            (
+                (one, genes, gap)
+                for one, genes in ((now, run), (turned, reflect(run) if single == origin else run))
+                for gap in range(len(now[destination]) + 1)
+            ),
+            key=lambda way: _fit(way[0][destination], way[2], way[1], wanted),
+        )
         start, genes = now[origin].index(run[0]), now[destination]
-        places = ((k, one) for k in range(len(genes) + 1) for one in (run, reflect(run)))
-        wanted = adjacencies((*goal[destination], "\0"))
-        gap, arriving = max(places, key=lambda place: _fit(genes, *place, wanted))
-        _transpose(writer, now, (origin, start), (destination, gap), run, arriving != run)
+        _transpose(writer, now, (origin, start), (destination, gap), len(run))
         now = with_region(now, origin, now[origin][:start] + now[origin][start + len(run) :])
-        now = with_region(now, destination, genes[:gap] + arriving + genes[gap:])
+        now = with_region(now, destination, genes[:gap] + run + genes[gap:])
     return now
 
 
-def _fit(genes: Genes, gap: int, run: Genes, wanted: frozenset[frozenset[str]]) -> int:
+def _fit(genes: Genes, gap: int, run: Genes, wanted: Adjacencies) -> int:
     joins = [(one, run[0]) for one in genes[max(gap - 1, 0) : gap]]
     joins += [(run[-1], one) for one in genes[gap : gap + 1]]
     return sum({left, flip(right)} in wanted for left, right in joins)
 
 
 def _transpose(
-    writer: Writer,
-    now: Plastome,
-    origin: tuple[int, int],
-    destination: tuple[int, int],
-    run: Genes,
-    turned: bool,
+    writer: Writer, now: Plastome, origin: tuple[int, int], destination: tuple[int, int], size: int
 ) -> None:
     """One transposition, and for the repeat's second copy the loss or the gain that follows."""
-    circle, size = writer.reach(now), len(run)
+    circle = writer.reach(now)
     start, gap = (offset_of(now, region) + index for region, index in (origin, destination))
     if origin[0] == REPEAT:
         twin = len(circle) - origin[1] - size
         writer.write(circle, Operation("deletion", at(twin, size), free=True))
         circle = circle[:twin] + circle[twin + size :]
-    kind = "inverted_transposition" if turned else "transposition"
-    writer.write(circle, Operation(kind, at(start, size), at(gap)))
+    writer.write(circle, Operation("transposition", at(start, size), at(gap)))
     if destination[0] == REPEAT:
         rest, landing = circle[:start] + circle[start + size :], gap - size * (gap > start)
-        circle = rest[:landing] + (reflect(run) if turned else run) + rest[landing:]
+        circle = rest[:landing] + circle[start : start + size] + rest[landing:]
         writer.write(circle, copy_to(at(landing, size), len(circle) - destination[1], free=True))
 
 
