@@ -128,7 +128,7 @@ def attributes_of(text: str) -> Attributes:
 
 def all_ids_in(texts: list[str]) -> list[tuple[str, str]]:
     """The ids of several rows. Those in plain GFF3 are picked out at one go."""
-    joined = ";" + ";".join(texts)
+    joined = ";" + ";".join(map(str.strip, texts))
     if '"' in joined or "; " in joined or not is_gff3(texts[0]):
         return ids_of(*map(attributes_of, texts))
     ids = []
