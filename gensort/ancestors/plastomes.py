@@ -101,7 +101,7 @@ def _regions(
     for leaf in tree.leaves:
         for region, genes in zip(holds, plastomes.get(tree.names[leaf], ()), strict=False):
             region[leaf, [column[family(gene)] for gene in genes]] = True
-    has = repeat.any(axis=1, keepdims=True)
+    has = repeat.sum(axis=1, keepdims=True) > 0
     has_repeat = evidence(topology, has, ~has, _REPEAT)[:, 0] > 0
     signs = [
         np.where(evidence(topology, yes & ~no, no & ~yes, COPY) > 0, 1, -1) * (yes ^ no).any(axis=0)

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import replace
 from functools import partial
 
 from gensort.arrays.numbering import NumberedPair
@@ -64,14 +63,12 @@ def sort(
     for genome in (source, target):
         if not genome.chromosomes:
             raise InputError(f"genome {genome.name} has no genes", remedy="Leave it out.")
-    chosen = tuple(kind for kind in chosen_types(types) if kind in CODES)
+    asked = chosen_types(types)
+    if method == "refined" and set(asked) & set(REPEAT_TYPES):
+        plain = partial(sort, seed=seed, effort=effort, threads=threads, estimates=estimates)
+        return sort_plastomes(source, target, asked, plain)
+    chosen = tuple(kind for kind in asked if kind in CODES)
     source, target, joins, _ = join_contigs(source, target)
-    if method == "refined" and set(chosen) & set(REPEAT_TYPES):
-        options = {"seed": seed, "effort": effort, "threads": threads, "estimates": estimates}
-        plain = partial(sort, **options)
-        found = sort_plastomes(source, target, chosen, lambda a, b, kinds: plain(a, b, types=kinds))
-        if found:
-            return replace(found, contig_joins=joins)
     if error := unexplained(source, target, chosen):
         raise error
     pair = NumberedPair.of(source, target)

@@ -1,11 +1,14 @@
 """The stage that reconstructs ancestors, and hands on the genomes at the ends of each branch."""
 
 from dataclasses import asdict
+from functools import partial
 
+from gensort.ancestors.plastomes import reconstruct_plastomes
 from gensort.ancestors.reconstruction import reconstruct
 from gensort.formats.ancestors import write_reconstruction
 from gensort.formats.atomic import write_text
 from gensort.formats.stored import stamped
+from gensort.markers.plastome import have_a_repeat
 from gensort.study.config import Config
 from gensort.study.files import ResultFiles
 from gensort.study.inputs import study_tree
@@ -19,7 +22,11 @@ def write_ancestors(config: Config, files: ResultFiles, threads: int = 1) -> Non
     store = Store(files.store("pair"))
     tree = study_tree(config.tree)
     search = {"seed": config.seed, "threads": threads, **asdict(config.ancestors)}
-    found = reconstruct(store.genomes(), tree, progress=logged_progress("Ancestors"), **search)
+    plain = partial(reconstruct, tree=tree, progress=logged_progress("Ancestors"), **search)
+    genomes, settings = store.genomes(), config.ancestors
+    whole = settings.method == "refined" and not settings.min_support
+    by_regions = whole and have_a_repeat(list(genomes.values()))
+    found = reconstruct_plastomes(genomes, plain) if by_regions else plain(genomes)
     write_reconstruction(found, files.ancestors)
     names = found.tree.names
     nodes = [

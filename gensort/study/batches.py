@@ -7,6 +7,7 @@ from functools import lru_cache
 from gensort.formats.scenario_json import scenario_to_json
 from gensort.formats.spreadsheet import format_tsv
 from gensort.model.errors import InputError, raise_together
+from gensort.scenario.plastomes.sorting import without_idle_repeats
 from gensort.scenario.result import Scenario
 from gensort.scenario.sorting import sort
 from gensort.study.config import Config
@@ -60,7 +61,7 @@ def solve(config: Config, source: Placed, target: Placed, threads: int = 1) -> S
         source.genome,
         target.genome,
         method=settings.method,
-        types=settings.types,
+        types=without_idle_repeats(settings.types, source.genome, target.genome),
         seed=config.seed,
         effort=settings.effort,
         threads=threads,

@@ -55,11 +55,13 @@ def estimate_rows(scenario: Scenario) -> Iterator[Row]:
 def operation_rows(
     scenario: Scenario, source: Genome, target: Genome, source_places: Places, target_places: Places
 ) -> Iterator[Row]:
-    """A row a step. Places follow `genes()` of each genome, and are empty if there are none."""
+    """A row an event. Places follow `genes()` of each genome, and are empty if there are none."""
     # It brings in Numba, which the jobs that only gather these rows do without.
     from gensort.scenario.steps.details import details
 
     for number, step in enumerate(details(scenario, source, target), 1):
+        if step.operation.free:
+            continue
         yield [
             number,
             step.operation.type,

@@ -5,8 +5,10 @@ expands into the target's. Events in any other order give the same genomes.
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from itertools import groupby, permutations
+from typing import Protocol
 
 from gensort.estimates.result import Estimate
 from gensort.markers.plastome import (
@@ -15,6 +17,7 @@ from gensort.markers.plastome import (
     Reading,
     adjacencies,
     circle_distance,
+    have_a_repeat,
     is_one_circle,
     read_plastome,
 )
@@ -30,6 +33,7 @@ from gensort.scenario.plastomes.writing import (
     offset_of,
     with_region,
 )
+from gensort.scenario.restrictions import not_found
 from gensort.scenario.result import Scenario
 
 REPEAT_TYPES = ("repeat_expansion", "repeat_contraction")
@@ -38,21 +42,45 @@ _WITHIN_A_REGION = (
     "transposition_duplication", "deletion", "insertion",
 )  # fmt: skip
 
-# Sorts two genomes with the given types, knowing nothing of repeats.
-Sort = Callable[[Genome, Genome, list[str]], Scenario]
+
+class Sort(Protocol):
+    """Knows nothing of repeats."""
+
+    def __call__(self, source: Genome, target: Genome, *, types: Iterable[str]) -> Scenario: ...
 
 
-def sort_plastomes(
+_SortPart = Callable[[Genome, Genome], tuple[Operation, ...]]
+
+
+def without_idle_repeats(types: Sequence[str], source: Genome, target: Genome) -> tuple[str, ...]:
+    """With all types on offer, the repeat's are for plastomes alone. Any other list stands."""
+    if set(types) == set(TYPES) and not have_a_repeat((source, target)):
+        return tuple(kind for kind in types if kind not in REPEAT_TYPES)
+    return tuple(types)
+
+
+def sort_plastomes(source: Genome, target: Genome, types: tuple[str, ...], sort: Sort) -> Scenario:
+    """By regions if the genomes have them and the types allow it; otherwise as any other pair."""
+    circles = is_one_circle(source) and is_one_circle(target)
+    found = _by_regions(source, target, types, sort) if circles else None
+    others = [kind for kind in types if kind not in REPEAT_TYPES]
+    if not found and not others:
+        raise not_found(source, target, types)
+    found = found or sort(source, target, types=others)
+    bound = _bound(source, target, types) if circles else min(found.lower_bound, 1)
+    return replace(found, lower_bound=bound)
+
+
+def _by_regions(
     source: Genome, target: Genome, types: tuple[str, ...], sort: Sort
 ) -> Scenario | None:
-    """None unless both are single circles, one has a repeat, and the types can explain them."""
     ours, theirs = read_plastome(source), read_plastome(target)
-    if not (is_one_circle(source) and is_one_circle(target) and (ours or theirs)):
+    if not (ours or theirs):
         return None
     writer, parts = Writer(source), list[Scenario]()
 
     def sort_part(one: Genome, other: Genome) -> tuple[Operation, ...]:
-        parts.append(sort(one, other, [kind for kind in types if kind in _WITHIN_A_REGION]))
+        parts.append(sort(one, other, types=[kind for kind in types if kind in _WITHIN_A_REGION]))
         return parts[-1].steps
 
     try:
@@ -69,14 +97,10 @@ def sort_plastomes(
     if any(step.type not in types for step in writer.steps if not step.free):
         return None
     steps, saturated = tuple(writer.steps), any(part.saturated for part in parts)
-    bound = repeat_bound(source, target, types)
-    return Scenario(source, target, steps, bound, "refined", _estimates(steps, parts), saturated)
+    return Scenario(source, target, steps, 0, "refined", _estimates(steps, parts), saturated)
 
 
-_SortPart = Callable[[Genome, Genome], tuple[Operation, ...]]
-
-
-def repeat_bound(source: Genome, target: Genome, types: Iterable[str]) -> int:
+def _bound(source: Genome, target: Genome, types: Iterable[str]) -> int:
     """A bound that holds where the copies change as one and the small region turns freely.
 
     Neither makes a new kind of adjacency. Of new adjacencies that share no extremity, a step makes
