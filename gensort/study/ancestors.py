@@ -1,14 +1,15 @@
 """The stage that reconstructs ancestors, and hands on the genomes at the ends of each branch."""
 
 from dataclasses import asdict
-from functools import partial
 
 from gensort.ancestors.plastomes import reconstruct_plastomes
 from gensort.ancestors.reconstruction import reconstruct
+from gensort.ancestors.result import Reconstruction
 from gensort.formats.ancestors import write_reconstruction
 from gensort.formats.atomic import write_text
 from gensort.formats.stored import stamped
 from gensort.markers.plastome import have_a_repeat
+from gensort.model.genome import Genome
 from gensort.study.config import Config
 from gensort.study.files import ResultFiles
 from gensort.study.inputs import study_tree
@@ -22,7 +23,10 @@ def write_ancestors(config: Config, files: ResultFiles, threads: int = 1) -> Non
     store = Store(files.store("pair"))
     tree = study_tree(config.tree)
     search = {"seed": config.seed, "threads": threads, **asdict(config.ancestors)}
-    plain = partial(reconstruct, tree=tree, progress=logged_progress("Ancestors"), **search)
+
+    def plain(leaves: dict[str, Genome]) -> Reconstruction:
+        return reconstruct(leaves, tree, progress=logged_progress("Ancestors"), **search)
+
     genomes, settings = store.genomes(), config.ancestors
     whole = settings.method == "refined" and not settings.min_support
     by_regions = whole and have_a_repeat(list(genomes.values()))

@@ -66,7 +66,7 @@ def test_a_genome_that_lost_one_copy_differs_by_that_copy_alone(tmp_path, small)
 def test_a_turned_gene_keeps_its_bases_and_is_marked_backwards(tmp_path):
     orders = plastomes(tmp_path, whole(), whole(), whole(small=turned(SMALL)))
     places = dict(zip(orders.genomes["G2"].genes(), orders.places["G2"], strict=True))
-    assert places["-ndhF"][1:] == (20_201, 20_800, "ndhF", True)
+    assert places["-ndhF"][1:5] == (20_201, 20_800, "ndhF", True)
     assert not places["rbcL"].backwards
 
 

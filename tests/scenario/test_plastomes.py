@@ -8,6 +8,7 @@ from benchmarks import plastomes as simulated
 from gensort.ancestors.plastomes import reconstruct_plastomes
 from gensort.ancestors.reconstruction import reconstruct
 from gensort.formats.annotation_files import stem_of
+from gensort.formats.newick import parse_newick
 from gensort.formats.trees import read_tree
 from gensort.genes.build import build_gene_orders
 from gensort.markers.plastome import have_a_repeat, read_plastome
@@ -81,9 +82,25 @@ def test_simulated_pairs_replay_and_the_bound_is_never_above_the_truth(seed):
 
 
 def test_most_simulated_shifts_are_named_on_their_branches():
-    counts = list(simulated.branches(1, range(1, 5)))
+    counts = list(simulated.branches(0.5, range(1, 11)))
     right = sum((truth & found)[kind] for truth, found in counts for kind in (GROWS, SHRINKS))
     assert right >= 0.8 * sum(truth[GROWS] + truth[SHRINKS] for truth, _ in counts) > 10
+
+
+def test_shifts_that_a_clade_shares_are_on_its_stem_whichever_end_they_take_genes_from():
+    orders = {
+        "A": SOURCE,
+        "B": SOURCE,
+        "C": "b c d e f g | -a p q r s t u | w x y z",
+        "D": "b c d e f g | -a p q r s t u | -z -y -x -w",
+        "E": "a b c d e | f g p q s t u | w x y z",
+        "F": "a b c d e | f g p q s t u | w x y z",
+    }
+    leaves = {name: plastome(text) for name, text in orders.items()}
+    tree = parse_newick("(A,(B,((C,D)X,(E,F)Y)Z));")
+    ancestors = reconstruct_plastomes(leaves, partial(reconstruct, tree=tree)).ancestors
+    for ancestor, like in zip("XYZ", "CEA", strict=True):
+        assert not events(ancestors[ancestor], leaves[like])
 
 
 def test_only_plastids_names_make_a_plastome():

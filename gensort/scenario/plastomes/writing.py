@@ -22,7 +22,7 @@ def offset_of(plastome: Plastome, region: int) -> int:
 
 
 def with_region(plastome: Plastome, region: int, genes: Genes) -> Plastome:
-    return Plastome(*plastome[:region], genes, *plastome[region + 1 :])
+    return Plastome._make((*plastome[:region], genes, *plastome[region + 1 :]))
 
 
 def moved(step: Operation, by: int) -> Operation:
