@@ -21,7 +21,7 @@ import pytest
 from gensort.formats.yaml_config import read_config
 
 CHECKOUT = Path(__file__).resolve().parents[1]
-TUTORIAL = CHECKOUT / "docs/tutorial.md"
+FIRST_GUIDE = CHECKOUT / "docs/guide-organelles.md"
 PAGES = [*CHECKOUT.glob("*.md"), CHECKOUT / "config/README.md", *CHECKOUT.glob("docs/*.md")]
 PAGES.sort()
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda p: str(p.relative_to(CHECKOUT)))
@@ -101,7 +101,7 @@ def used_clone(tmp_path_factory):
 
 @pytest.mark.parametrize(
     "page",
-    [page for page in PAGES if page != TUTORIAL and script_of(page.read_text("utf-8"))],
+    [page for page in PAGES if page != FIRST_GUIDE and script_of(page.read_text("utf-8"))],
     ids=lambda page: str(page.relative_to(CHECKOUT)),
 )
 def test_a_pages_examples_run(page, used_clone, tmp_path):
@@ -109,14 +109,14 @@ def test_a_pages_examples_run(page, used_clone, tmp_path):
     succeed(script_of(page.read_text("utf-8")), folder)
 
 
-def test_the_tutorial_leads_from_a_fresh_clone_to_a_figure(tmp_path):
-    succeed(script_of(TUTORIAL.read_text("utf-8")), fresh_clone(tmp_path))
+def test_the_first_guide_leads_from_a_fresh_clone_to_a_figure(tmp_path):
+    succeed(script_of(FIRST_GUIDE.read_text("utf-8")), fresh_clone(tmp_path))
     assert (tmp_path / "study/figure-1.pdf").read_bytes().startswith(b"%PDF")
 
 
-def test_the_tutorials_accessions_are_the_species_of_its_tree(real_data, tmp_path):
+def test_the_first_guides_accessions_are_the_species_of_its_tree(real_data, tmp_path):
     """Public copies of the records stand in for NCBI's answer."""
-    text = TUTORIAL.read_text("utf-8")
+    text = FIRST_GUIDE.read_text("utf-8")
     download = next(code for _, code in blocks(text) if "curl" in code)
     records = [path.read_text() for path in (real_data / "mito-a").glob("*.gb")]
     asked = [one for one in records if re.search(r"VERSION +(\S+)", one)[1] in download]
@@ -124,8 +124,7 @@ def test_the_tutorials_accessions_are_the_species_of_its_tree(real_data, tmp_pat
     curl = 'curl() { cp answer "$3"; }'
     succeed(f"{curl}\n{download}gensort init study --from downloads", tmp_path)
     config = read_config(tmp_path / "study/config/config.yaml")
-    listed = re.findall(r"\| \*(\w+) (\w+)\* \|", text)
-    assert sorted(config["species"]) == sorted(map("_".join, listed))
+    assert sorted(config["species"]) == sorted(re.findall(r"[A-Z][a-z]+_[a-z]+", download))
     assert config["tree"] == "../downloads/tree.nwk"
 
 

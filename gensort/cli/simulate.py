@@ -16,7 +16,7 @@ _POSITIVE = click.IntRange(min=1)
 @click.command("simulate", context_settings={"show_default": True})
 @click.argument("folder", type=click.Path(path_type=Path, file_okay=False))
 @click.option("--genes", type=_POSITIVE, default=1000, help="Families in the first genome.")
-@click.option("--chromosomes", type=_POSITIVE, help="[default: 10 lines, or 1 circle]")
+@click.option("--chromosomes", type=_POSITIVE, help="[default: 10 linear, or 1 circular]")
 @click.option("--ploidy", type=_POSITIVE, default=1, help="Copies of each chromosome.")
 @click.option("--circular", is_flag=True, help="Start from circles.")
 @click.option(
@@ -34,7 +34,7 @@ _POSITIVE = click.IntRange(min=1)
     "--short",
     type=click.FloatRange(0, 1),
     default=0.0,
-    help="The share of reversals and transpositions that are short.",
+    help="The share of inversions and transpositions that are short.",
 )
 @click.option("--leaves", type=click.IntRange(2, MAX_GENOMES), help="Evolve along a random tree.")
 @click.option("--tree", type=click.Path(path_type=Path), help="Evolve along this tree.")

@@ -89,7 +89,7 @@ def undefined(measure: str, names: Sequence[str], cells: Flags) -> InputError:
     return InputError(
         f"{measure} is not defined where genes have moved between a circle and another "
         f"chromosome, as in {_some_pairs(names, np.triu(cells))}",
-        remedy="Use dcj, which takes any mixture of lines and circles, or leave out the plasmids.",
+        remedy="Use dcj, which takes chromosomes of any shape, or leave out the plasmids.",
     )
 
 

@@ -27,7 +27,7 @@ MEASURES = {
     "dcj": Measure("distance.dcj", "the fewest double-cut-and-join operations"),
     "breakpoint": Measure("distance.breakpoint", "adjacencies of one genome that the other lacks"),
     "reversal": Measure(
-        "distance.reversal", "the fewest reversals, translocations, fusions and fissions"
+        "distance.reversal", "the fewest inversions, translocations, fusions and fissions"
     ),
     "dcj-indel": Measure("distance.dcj_indel", "DCJs, insertions and deletions", unmatched=_INDELS),
     "dcj-exact": Measure(

@@ -115,7 +115,7 @@ CIRCULARIZATION = Mechanism(
     undo=lambda step, _: Step("linearization", step.segment),
 )
 LINEARIZATION = Mechanism(
-    "opened into a line",
+    "opened into a linear chromosome",
     fits=lambda s, genome: is_whole(s.segment, genome) and is_circle(s.segment, genome),
     pastes=lambda step: [Paste(step.segment, [Piece(step.segment)], circular=False)],
     undo=lambda step, _: Step("circularization", step.segment),

@@ -50,7 +50,7 @@ _E, _Row = Effect, OperationType
 
 # Bader's eleven types, then the three that gained genes and circles need. New rows go last.
 _ROWS = (
-    _Row("reversal", 1, segmental.REVERSAL, "reversal", _E.INVERTS, "reversal", _BLUE),
+    _Row("reversal", 1, segmental.REVERSAL, "reversal", _E.INVERTS, "inversion", _BLUE),
     _Row("transposition", 2, segmental.TRANSPOSITION, "transposition",
          _E.NONE, "transposition", _ORANGE),
     _Row("inverted_transposition", 2, segmental.INVERTED_TRANSPOSITION, "inverted_transposition",

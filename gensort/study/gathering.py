@@ -93,7 +93,7 @@ def _notices(plural: str, total: int, saturated: list[str], joined: int) -> Iter
         yield (
             f"Contigs were joined, at no cost, in {joined:,} of {total:,} {plural}. An event at a "
             "contig's end cannot be seen, so their counts may be too low. Contigs count as "
-            "chromosomes, so a translocation between them may be a reversal or a transposition "
+            "chromosomes, so a translocation between them may be an inversion or a transposition "
             "within one chromosome, or a misassembly."
         )
 

@@ -73,7 +73,7 @@ def test_a_cell_opens_its_pair_whose_scenario_steps_to_the_target(page):
         marked[page.inner_text(".step strong")] = sorted(names)
         assert all(name in page.inner_text(".affected") for name in names)
     # Reversed genes are marked before and after, and lost ones only before.
-    assert marked == {"Reversal": sorted(ODD_GENES * 2), "Deletion": ["g11", "g12"]}
+    assert marked == {"Inversion": sorted(ODD_GENES * 2), "Deletion": ["g11", "g12"]}
     expect(page.locator("[name=next]")).to_be_disabled()
     expect(page.locator(".arrival")).to_contain_text(SHORTENED)
     end = Genome("", tuple(map(Chromosome, drawn_genes(page, "End"))))
@@ -90,7 +90,7 @@ def test_the_heatmap_follows_the_tree_and_the_chosen_measure(page):
 
 def test_a_branch_of_the_tree_shows_its_operations_and_opens(page):
     legend = page.locator("#history .legend > span")
-    assert legend.all_text_contents() == ["reversal 1", "deletion 1"]
+    assert legend.all_text_contents() == ["inversion 1", "deletion 1"]
     page.get_by_role("button", name=f"Root → {SHORTENED} 1 × deletion").locator("text").last.click()
     expect(page.locator("#comparison .title")).to_have_text(f"Root → {SHORTENED}")
     expect(page.locator(".affected")).to_contain_text("g11")

@@ -38,7 +38,7 @@ def test_names_stay_text_in_figures(results, figure):
 
 def test_figures_name_genes_ancestors_and_types(results):
     assert {"Root", "Inner", *ODD_GENES} <= texts(results.layout.figures / "ancestors.svg")
-    assert {"reversal (1)", "deletion (1)"} <= texts(results.layout.figures / "tree.svg")
+    assert {"inversion (1)", "deletion (1)"} <= texts(results.layout.figures / "tree.svg")
 
 
 def test_two_equal_genomes_without_measures_still_get_every_file(tmp_path):
