@@ -25,13 +25,20 @@ class Size(NamedTuple):
     measured_in: str | None
 
 
-def sizes(history: TreeEvents, leaves: Mapping[str, Coordinates]) -> Iterator[Size]:
+def sizes(
+    history: TreeEvents,
+    leaves: Mapping[str, Coordinates],
+    gene_counts: Mapping[tuple[str, int], int] | None = None,
+) -> Iterator[Size]:
+    """`gene_counts`, by child and step, include the genes that a scenario leaves out."""
     is_placed = any(one.places for one in leaves.values())
     for event in history:
         if event.genes and (event.growth or not TYPES[event.type].effects & _BETWEEN_CHROMOSOMES):
             ruler = ruler_for(event, history.tree, leaves) if is_placed else None
             measure = (ruler.bases(event.genes), ruler.genome.name) if ruler else (None, None)
-            yield Size(*history.place_of(event), event.type, len(event.genes), *measure)
+            parent, child, step = history.place_of(event)
+            genes = gene_counts[child, step] if gene_counts else len(event.genes)
+            yield Size(parent, child, step, event.type, genes, *measure)
 
 
 def ruler_for(event: Event, tree: Tree, leaves: Mapping[str, Coordinates]) -> Coordinates | None:

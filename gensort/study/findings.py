@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from operator import itemgetter
 
 from gensort.ancestors.naming import fit_tree
 from gensort.findings.breakpoints import Breakpoint, breakpoints
@@ -18,8 +19,9 @@ from gensort.formats.spreadsheet import format_tsv
 from gensort.model.tree import Tree
 from gensort.study.config import Config
 from gensort.study.inputs import study_tree
+from gensort.study.notices import read_rows
 from gensort.study.results import Results
-from gensort.study.tables import listed_genes, truth
+from gensort.study.tables import OPERATION_COLUMNS, listed_genes, truth
 
 # What a column of positions has before its genome's name, which may be that of another column.
 POSITION_PREFIX = "position:"
@@ -49,7 +51,7 @@ def write_findings(results: Results, config: Config) -> None:
     counts = [branch.counts for branch in results.branches]
     found = list(rates(tree, counts, [branch.saturated for branch in results.branches]))
     write("rates", Rate._fields, found)
-    write("sizes", Size._fields, sizes(history, leaves))
+    write("sizes", Size._fields, sizes(history, leaves, _gene_counts(results)))
     shared = shared_events(history, results.genomes)
     write("shared_events", SharedEvent._fields, ((*r[:-1], listed_genes(r.genes)) for r in shared))
     _write_breakpoints(results, history, leaves)
@@ -60,6 +62,13 @@ def _cell(value: object) -> object:
     if isinstance(value, float):
         return f"{value:.6g}"
     return truth(value) if isinstance(value, bool) else value
+
+
+def _gene_counts(results: Results) -> dict[tuple[str, int], int]:
+    columns = ("kind", "source", "target", *OPERATION_COLUMNS)
+    cells = itemgetter(*map(columns.index, ("target", "step", "gene_count")))
+    rows = map(cells, read_rows(results.layout.part("branch", "operations")))
+    return {(child, int(step)): int(count) for child, step, count in rows}
 
 
 def _with_given_lengths(results: Results, config: Config) -> Tree:
