@@ -1,0 +1,170 @@
+"""Choosing the resolution from the small differences between near relatives.
+
+Faults of annotation fall on genes nearly independently, so runs of them grow rare geometrically,
+while real events have a long tail. The resolution is the least size at which that geometric series
+explains few of the differences that are left.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from statistics import median
+from typing import NamedTuple
+
+import numpy as np
+
+from gensort.arrays.compiled import Floats, Ints
+from gensort.arrays.numbering import chromosomes_of
+from gensort.history.leaves import Leaves
+from gensort.history.linkage import chromosome_numbers, is_foreign
+from gensort.history.resolution import AUTO, Resolution, bases_in
+from gensort.history.sifting import Pieces, peel, present
+from gensort.model.genome import Genome, family
+from gensort.model.place import Place
+
+# With fewer genes than this, as in organelles, noise cannot be told from events.
+FEWEST_GENES = 300
+_MOST_PAIRS = 24
+_CLASSES = 8
+_CURVE = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64)
+# Noise may make up this share of the events, or else so many false events in a pair of genomes.
+_TOLERATED_SHARE, _TOLERATED_EVENTS = 0.03, 0.25
+_SLOWEST_DECAY = 0.6
+
+
+class _Census(NamedTuple):
+    """Means over pairs of near relatives. Sizes are in classes of one `unit`, from class 1 on."""
+
+    unit: float
+    strays: Floats
+    foreign: Floats
+    curve: list[tuple[float, float]]
+    missing: float
+    markers: float
+    links: float
+
+
+def choose_resolution(
+    marked: Mapping[str, Genome],
+    places: Mapping[str, Sequence[Place]],
+    wanted: int | str = AUTO,
+    *,
+    blocks: bool = False,
+) -> Resolution:
+    """`wanted` is "auto", a number of genes, or a length. With `blocks`, auto works in bases."""
+    stated = bases_in(wanted) if isinstance(wanted, str) else wanted
+    in_bases = blocks if wanted == AUTO else isinstance(wanted, str)
+    base = Resolution(in_bases=in_bases, lengths=_lengths(marked, places, blocks) if in_bases else {})
+    leaves = Leaves(marked)
+    census = _take_census(leaves, base.sizes(leaves.numbering.families), in_bases)
+    base = replace(base, curve=tuple(census.curve), by_markers=True)
+    if stated is not None:
+        reason = "The config sets it."
+        return replace(base, order=stated, content=stated, foreign=stated, reason=reason)
+    return _inferred(base, census)
+
+
+def _lengths(
+    marked: Mapping[str, Genome], places: Mapping[str, Sequence[Place]], blocks: bool
+) -> dict[str, float]:
+    """A marker's median length. A gene takes in the shorter of the spacers beside it."""
+    found = defaultdict(list)
+    for name, genome in marked.items():
+        own = places[name]
+        gaps = [
+            max(b.start - a.end, a.start - b.end, 0) if a.sequence == b.sequence else math.inf
+            for a, b in zip(own, own[1:], strict=False)
+        ]
+        spacers = map(min, [math.inf, *gaps], [*gaps, math.inf])
+        for gene, place, spacer in zip(genome.genes(), own, spacers, strict=True):
+            extra = 0 if blocks or spacer == math.inf else spacer
+            found[family(gene)].append(max(place.end - place.start + 1, 1) + extra)
+    return {marker: float(median(found[marker])) for marker in sorted(found)}
+
+
+def _take_census(leaves: Leaves, sizes: Floats, in_bases: bool) -> _Census:
+    nearest = sorted({(min(k, row[0]), max(k, row[0])) for k, row in enumerate(leaves.relatives)})
+    chosen = nearest[:: math.ceil(len(nearest) / _MOST_PAIRS)]
+    pairs = [(leaves.rows[one], leaves.rows[other]) for one, other in chosen]
+    unit = _unit(pairs, sizes) if in_bases else 1.0
+    found = [_pair_census(first, second, sizes, unit) for first, second in pairs]
+    strays, foreign, curve, *totals = (np.mean(part, axis=0) for part in zip(*found, strict=True))
+    points = [(unit * size, round(float(left), 1)) for size, left in zip(_CURVE, curve, strict=True)]
+    missing, markers, links = map(float, totals)
+    return _Census(unit, strays, foreign, points, missing, markers, links)
+
+
+def _unit(pairs: list[tuple[Ints, Ints]], sizes: Floats) -> float:
+    """The usual length of a piece that is out of place, to two digits."""
+    found = []
+    for first, second in pairs:
+        pieces = Pieces.of(first, second, present(first) & present(second), sizes)
+        found += pieces.sizes[pieces.out_of_place()].tolist()
+    return float(f"{min(median(found or [math.inf]), float(np.median(sizes))):.2g}")
+
+
+def _pair_census(
+    first: Ints, second: Ints, sizes: Floats, unit: float
+) -> tuple[Floats, Floats, list[float], int, int, int]:
+    shared = present(first) & present(second)
+    chromosomes = chromosome_numbers(first), chromosome_numbers(second)
+    abroad = is_foreign(*chromosomes, shared, sizes, 2 * unit)
+    kept, curve = shared.copy(), []
+    strays, foreign = np.zeros((2, _CLASSES))
+    for size in range(1, _CLASSES + 1):
+        for pieces, taken in peel(first, second, kept, sizes, (size + 1e-6) * unit):
+            classes = np.ceil(pieces.sizes / unit - 1e-6).astype(np.int64) - 1
+            strays += np.bincount(classes[taken], minlength=_CLASSES)
+            foreign += np.bincount(classes[taken & pieces.every(abroad)], minlength=_CLASSES)
+    kept = shared.copy()
+    for size in _CURVE:
+        list(peel(first, second, kept, sizes, size * unit))
+        pieces = Pieces.of(first, second, kept, sizes)
+        kept[pieces.markers((pieces.sizes < size * unit) & pieces.is_broken())] = False
+        curve.append(Pieces.of(first, second, kept, sizes).breakpoints)
+    links = len(set(zip(*(row[shared & ~abroad].tolist() for row in chromosomes), strict=True)))
+    missing = _lone_absences(first, shared) + _lone_absences(second, shared)
+    return strays, foreign, curve, missing, int(shared.sum()), links
+
+
+def _lone_absences(row: Ints, shared: np.typing.NDArray[np.bool_]) -> int:
+    """The markers that the other genome lacks, between two that it has."""
+    has = shared[chromosomes_of(row).genes >> 1]
+    return int((has[:-2] & ~has[1:-1] & has[2:]).sum())
+
+
+def _least_class(counts: Floats, tolerated: float) -> int:
+    """From which class on the excess of small pieces, falling as it begins to, is tolerable."""
+    first, second = np.maximum(counts[:2] - counts[_CLASSES // 2 :].mean(), 0)
+    if first <= tolerated:
+        return 1
+    decay = min(second / first, _SLOWEST_DECAY)
+    size = 2
+    while first * decay ** (size - 1) / (1 - decay) > tolerated:
+        size += 1
+    return size
+
+
+def _inferred(base: Resolution, census: _Census) -> Resolution:
+    events = census.curve[3][1] / 2
+    order = _least_class(census.strays, max(_TOLERATED_SHARE * events, 1.0))
+    foreign = _least_class(census.foreign, _TOLERATED_EVENTS)
+    rate = min(census.missing / max(2 * census.markers, 1), _SLOWEST_DECAY)
+    content = 1
+    while census.missing * rate ** (content - 1) > max(_TOLERATED_SHARE * events, 1.0):
+        content += 1
+    if order == foreign == 1:
+        reason = "Near relatives show no excess of single genes out of place."
+        return replace(base, in_bases=False, lengths={}, reason=reason)
+    order, unit = max(order, 2), census.unit
+    what = f"pieces of up to {base.spelled(unit)}" if base.in_bases else "single genes"
+    reason = (
+        f"Between near relatives, {census.strays[0]:,.0f} {what} are out of place on average, and "
+        f"{census.missing:,.0f} are missing. Smaller differences are mostly such noise; they are "
+        "in tables/local_changes.tsv."
+    )
+    foreign = max(foreign, order) + 1
+    # A piece of class k is longer than k - 1 units, and a piece of genes has at least k.
+    least = [(size - base.in_bases) * unit for size in (order, max(content, order), foreign)]
+    return replace(base, order=least[0], content=least[1], foreign=least[2], reason=reason)

@@ -1,0 +1,55 @@
+"""The marked genomes of a study as rows of mates, each with its nearest relatives."""
+
+from collections import Counter
+from collections.abc import Mapping
+from functools import cached_property
+
+import numpy as np
+
+from gensort.arrays.compiled import Flags, Ints
+from gensort.arrays.numbering import ABSENT, Numbered, Numbering, mates
+from gensort.history.markers import is_follower
+from gensort.history.resolution import Resolution
+from gensort.history.sifting import only, present, sift
+from gensort.model.genome import Genome, family
+
+_RELATIVES = 3
+_SAMPLED_EXTREMITIES = 2000
+
+
+class Leaves:
+    """Only markers that two genomes have are numbered. `genomes` has them all, in the order of
+    `names`, and `rows` those that bear on order."""
+
+    def __init__(self, marked: Mapping[str, Genome]) -> None:
+        self.names = sorted(marked)
+        spread = Counter(family(gene) for genome in marked.values() for gene in genome.genes())
+        self.numbering = Numbering(marker for marker, count in spread.items() if count > 1)
+        families = self.numbering.families
+        self.genomes: list[Numbered] = [
+            self.numbering.encode(marked[name].restricted(families)) for name in self.names
+        ]
+        leads = np.array([not is_follower(marker) for marker in families], dtype=np.bool_)
+        whole = (mates(genome, len(families)) for genome in self.genomes)
+        self.rows: Ints = np.stack([only(row, present(row) & leads) for row in whole])
+
+    @cached_property
+    def relatives(self) -> list[list[int]]:
+        """For each genome, those that share the most adjacencies with it."""
+        sample = self.rows[:, :: max(self.rows.shape[1] // _SAMPLED_EXTREMITIES, 1) | 1]
+        found = []
+        for number, row in enumerate(sample):
+            likeness = ((sample == row) & (row != ABSENT)).sum(axis=1)
+            likeness[number] = -1
+            order = np.argsort(-likeness, kind="stable")[:-1]
+            found.append(order[:_RELATIVES].tolist())
+        return found
+
+    def trusted(self, resolution: Resolution) -> Flags:
+        """For each genome, the markers whose place some near relative bears out."""
+        sizes = resolution.sizes(self.numbering.families)
+        trusted = np.zeros((len(self.rows), len(sizes)), dtype=np.bool_)
+        pairs = {(min(a, b), max(a, b)) for a, near in enumerate(self.relatives) for b in near}
+        for one, other in pairs:
+            trusted[[one, other]] |= sift(self.rows[one], self.rows[other], sizes, resolution)
+        return trusted

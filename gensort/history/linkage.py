@@ -1,0 +1,102 @@
+"""Which markers share a chromosome, and the fewest events between chromosomes that this calls for.
+
+A *link* is the markers that lie on one chromosome of a genome and on one chromosome of another.
+"""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from gensort.arrays.compiled import Flags, Floats, Ints
+from gensort.arrays.numbering import chromosomes_of
+
+# A translocation is rarer than a fusion or a fission, and yet likelier than the two together.
+TRANSLOCATION_COST = 1.6
+_FURTHER_MIXING_COST = 0.25
+# A link must hold this share of the smaller chromosome, and stand so many standard deviations above
+# what scattered markers give. Links under the second share are taken to measure that scatter.
+LEAST_SHARE, _SCATTERED_SHARE, _DEVIATIONS = 0.02, 0.05, 4
+NO_CHROMOSOME = -1
+
+
+def chromosome_numbers(row: Ints, *, contigs: bool = True) -> Ints:
+    """The chromosome of each marker in a row of mates. A contig may be left without a number."""
+    genome = chromosomes_of(row)
+    own = np.where(genome.contig & (not contigs), NO_CHROMOSOME, np.arange(len(genome.contig)))
+    numbers = np.full(len(row) // 2, NO_CHROMOSOME, dtype=np.int32)
+    numbers[genome.genes >> 1] = np.repeat(own, np.diff(genome.starts))
+    return numbers
+
+
+def is_foreign(first: Ints, second: Ints, kept: Flags, sizes: Floats, least: float) -> Flags:
+    """For each kept marker, whether its link is too small to show an event between chromosomes."""
+    foreign = np.zeros(len(kept), dtype=np.bool_)
+    if not kept.any():
+        return foreign
+    ours, theirs, weights = first[kept], second[kept], sizes[kept]
+    _, link = np.unique(ours.astype(np.int64) * (theirs.max() + 1) + theirs, return_inverse=True)
+    size, count = np.bincount(link, weights)[link], np.bincount(link)[link]
+    smaller = np.minimum(np.bincount(ours, weights)[ours], np.bincount(theirs, weights)[theirs])
+    scatter = np.mean(size < _SCATTERED_SHARE * smaller) / len(ours)
+    by_chance = scatter * np.bincount(ours)[ours] * np.bincount(theirs)[theirs]
+    is_chance = (count < by_chance + _DEVIATIONS * np.sqrt(by_chance)) & (size < smaller / 2)
+    foreign[kept] = (size < np.maximum(least, LEAST_SHARE * smaller)) | is_chance
+    return foreign
+
+
+def bits(numbers: Iterable[int]) -> int:
+    """A set of numbers, as the bits of one."""
+    return sum(1 << number for number in numbers)
+
+
+def members(flags: int) -> list[int]:
+    return [number for number in range(flags.bit_length()) if flags >> number & 1]
+
+
+def tangles(reaches: Iterable[int]) -> list[tuple[int, int, int]]:
+    """Chromosomes that links connect. `reaches` has, for each chromosome of one genome, a bit for
+    each of the other's that it is linked to. A tangle is those bits, its chromosomes, its links."""
+    found: list[tuple[int, int, int]] = []
+    for reach in filter(None, reaches):
+        chromosomes, links, apart = 1, reach.bit_count(), []
+        for tangle in found:
+            if tangle[0] & reach:
+                reach, chromosomes, links = reach | tangle[0], chromosomes + tangle[1], links + tangle[2]
+            else:
+                apart.append(tangle)
+        found = [*apart, (reach, chromosomes, links)]
+    return found
+
+
+def karyotype_cost(reaches: Iterable[int]) -> tuple[float, int]:
+    """The cost of the events between two karyotypes, and the rings among their links.
+
+    A tangle of p chromosomes that become q takes p - 1 fusions and q - 1 fissions. Each ring of
+    links shows an exchange: one translocation in place of a fusion and a fission.
+    """
+    cost, all_rings = 0.0, 0
+    for reach, ours, links in tangles(reaches):
+        theirs = reach.bit_count()
+        rings = links - ours - theirs + 1
+        exchanges = min(rings, ours - 1, theirs - 1)
+        cost += ours + theirs - 2 + exchanges * (TRANSLOCATION_COST - 2)
+        cost += (rings - exchanges) * _FURTHER_MIXING_COST
+        all_rings += rings
+    return cost, all_rings
+
+
+def linkage_weight(breakpoints: float, markers: float) -> float:
+    """How many inversions one event between chromosomes is worth, beyond its own weight.
+
+    Where breakpoints are sparse, order tells events apart. Where they are dense they are reused,
+    and the shortest scenario is shorter than the true one by chance.
+    """
+    return 1.0 + 20 * breakpoints / max(markers, 1)
+
+
+def tangled_groups(first: Ints, second: Ints) -> list[Flags]:
+    """The markers of each tangle, given every marker's chromosome in two genomes."""
+    reaches = [0] * (int(first.max()) + 1)
+    for ours, theirs in set(zip(first.tolist(), second.tolist(), strict=True)):
+        reaches[ours] |= 1 << theirs
+    return [np.isin(second, members(reach)) for reach, _, _ in sorted(tangles(reaches))]

@@ -1,0 +1,94 @@
+"""A scenario as it is put together: a marked genome, and the steps that have been carried out."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from gensort.model.genome import Chromosome, Genes, Genome, flip
+from gensort.operations import Operation, Segment
+
+# The steps from one genome to another.
+Sorter = Callable[[Genome, Genome], Sequence[Operation]]
+
+
+class Gap(NamedTuple):
+    """The gap by which a gene is entered. `gene_follows` if the gene lies to the right of it."""
+
+    chromosome: int
+    offset: int
+    gene_follows: bool
+
+    @property
+    def site(self) -> Segment:
+        return Segment(self.chromosome, self.offset)
+
+
+class Worksheet:
+    """An extremity is named by the signed gene that is entered through it."""
+
+    def __init__(self, genome: Genome) -> None:
+        self.genome = genome
+        self.steps: list[Operation] = []
+
+    def do(self, step: Operation, rename: Callable[[Genes], Genes] = tuple) -> None:
+        self.genome = step.apply(self.genome, rename)
+        self.steps.append(step)
+
+    def gap(self, gene: str) -> Gap:
+        flipped = flip(gene)
+        for number, chromosome in enumerate(self.genome.chromosomes):
+            if gene in chromosome.genes:
+                return Gap(number, chromosome.genes.index(gene), True)
+            if flipped in chromosome.genes:
+                return Gap(number, chromosome.genes.index(flipped) + 1, False)
+        raise LookupError(f"{gene} is not in the genome")
+
+    def whole(self, chromosome: int) -> Segment:
+        return Segment(chromosome, 0, len(self.genome.chromosomes[chromosome]))
+
+    def between(self, first: str, last: str) -> Segment:
+        """The segment that reads from one gene to another, on either strand."""
+        one, other = self.gap(first), self.gap(flip(last))
+        start, stop = (one, other) if one.gene_follows else (other, one)
+        size = len(self.genome.chromosomes[one.chromosome])
+        return Segment(one.chromosome, start.offset, (stop.offset - start.offset - 1) % size + 1)
+
+    def sort(self, held: Iterable[str], goal: Sequence[Chromosome], sorter: Sorter) -> None:
+        """Turn the chromosomes that hold some genes into those of `goal`."""
+        numbers = sorted({self.gap(gene).chromosome for gene in held})
+        part = Genome(self.genome.name, tuple(self.genome.chromosomes[k] for k in numbers))
+        target = Genome(self.genome.name, tuple(goal))
+        for step in () if part.same_order(target) else sorter(part, target):
+            segment, site = (
+                one and one._replace(chromosome=numbers[one.chromosome])
+                for one in (step.segment, step.site)
+            )
+            self.do(replace(step, segment=segment or step.segment, site=site))
+            if len(goal) > 1 or len(numbers) > 1 or step.type == "fission":
+                part = step.apply(part)
+                numbers = [self.gap(one.genes[0]).chromosome for one in part.chromosomes]
+
+    def rejoin(self, kind: str, a: str, b: str, c: str, d: str) -> None:
+        """The event between chromosomes that makes a–c and b–d of a–b and c–d; "" is a telomere."""
+        if kind == "fission":
+            self.do(Operation(kind, min(self._arm(a), self._arm(b), key=_length)))
+        elif kind == "translocation":
+            arms = (self._arm(b), self._arm(c)), (self._arm(a), self._arm(d))
+            self.do(Operation(kind, *min(arms, key=lambda pair: sum(map(_length, pair)))))
+        else:
+            host, guest = self.gap(a), self.gap(c)
+            if kind == "fusion" and self._arm(a).length < self._arm(c).length:
+                host, guest = guest, host
+            flipped = host.gene_follows == guest.gene_follows
+            self.do(Operation(kind, self.whole(guest.chromosome), host.site, flipped))
+
+    def _arm(self, gene: str) -> Segment:
+        """From an extremity, through its gene, to the chromosome's end."""
+        chromosome, offset, gene_follows = self.gap(gene)
+        if gene_follows:
+            return Segment(chromosome, offset, self.whole(chromosome).length - offset)
+        return Segment(chromosome, 0, offset)
+
+
+def _length(segment: Segment) -> int:
+    return segment.length
