@@ -14,10 +14,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gensort.arrays.compiled import Floats, Ints
+from gensort.arrays.compiled import Flags, Floats, Ints
 from gensort.arrays.numbering import chromosomes_of
 from gensort.history.leaves import Leaves
-from gensort.history.linkage import chromosome_numbers, is_foreign
+from gensort.history.linkage import is_foreign
 from gensort.history.resolution import AUTO, Resolution, bases_in
 from gensort.history.sifting import Pieces, peel, present
 from gensort.model.genome import Genome, family
@@ -31,6 +31,8 @@ _CURVE = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64)
 # Noise may make up this share of the events, or else so many false events in a pair of genomes.
 _TOLERATED_SHARE, _TOLERATED_EVENTS = 0.03, 0.25
 _SLOWEST_DECAY = 0.6
+# Real events of one gene are not so many times commoner than those of two.
+_LEAST_EXCESS = 3
 
 
 class _Census(NamedTuple):
@@ -40,9 +42,8 @@ class _Census(NamedTuple):
     strays: Floats
     foreign: Floats
     curve: list[tuple[float, float]]
-    missing: float
+    missing: Floats
     markers: float
-    links: float
 
 
 def choose_resolution(
@@ -89,10 +90,9 @@ def _take_census(leaves: Leaves, sizes: Floats, in_bases: bool) -> _Census:
     pairs = [(leaves.rows[one], leaves.rows[other]) for one, other in chosen]
     unit = _unit(pairs, sizes) if in_bases else 1.0
     found = [_pair_census(first, second, sizes, unit) for first, second in pairs]
-    strays, foreign, curve, *totals = (np.mean(part, axis=0) for part in zip(*found, strict=True))
+    strays, foreign, missing, curve, markers = (np.mean(part, axis=0) for part in zip(*found, strict=True))
     points = [(unit * size, round(float(left), 1)) for size, left in zip(_CURVE, curve, strict=True)]
-    missing, markers, links = map(float, totals)
-    return _Census(unit, strays, foreign, points, missing, markers, links)
+    return _Census(unit, strays, foreign, points, missing, float(markers))
 
 
 def _unit(pairs: list[tuple[Ints, Ints]], sizes: Floats) -> float:
@@ -106,10 +106,9 @@ def _unit(pairs: list[tuple[Ints, Ints]], sizes: Floats) -> float:
 
 def _pair_census(
     first: Ints, second: Ints, sizes: Floats, unit: float
-) -> tuple[Floats, Floats, list[float], int, int, int]:
+) -> tuple[Floats, Floats, Floats, list[float], int]:
     shared = present(first) & present(second)
-    chromosomes = chromosome_numbers(first), chromosome_numbers(second)
-    abroad = is_foreign(*chromosomes, shared, sizes, 2 * unit)
+    abroad = is_foreign(first, second, shared, sizes, 2 * unit)
     kept, curve = shared.copy(), []
     strays, foreign = np.zeros((2, _CLASSES))
     for size in range(1, _CLASSES + 1):
@@ -123,15 +122,14 @@ def _pair_census(
         pieces = Pieces.of(first, second, kept, sizes)
         kept[pieces.markers((pieces.sizes < size * unit) & pieces.is_broken())] = False
         curve.append(Pieces.of(first, second, kept, sizes).breakpoints)
-    links = len(set(zip(*(row[shared & ~abroad].tolist() for row in chromosomes), strict=True)))
-    missing = _lone_absences(first, shared) + _lone_absences(second, shared)
-    return strays, foreign, curve, missing, int(shared.sum()), links
+    missing = _absences(first, shared) + _absences(second, shared)
+    return strays, foreign, missing, curve, int(shared.sum())
 
 
-def _lone_absences(row: Ints, shared: np.typing.NDArray[np.bool_]) -> int:
-    """The markers that the other genome lacks, between two that it has."""
-    has = shared[chromosomes_of(row).genes >> 1]
-    return int((has[:-2] & ~has[1:-1] & has[2:]).sum())
+def _absences(row: Ints, shared: Flags) -> Floats:
+    """How many runs of one marker, and of two, the other genome lacks."""
+    lengths = np.diff(np.flatnonzero(shared[chromosomes_of(row).genes >> 1])) - 1
+    return np.array([(lengths == 1).sum(), (lengths == 2).sum()], dtype=np.float64)
 
 
 def _least_class(counts: Floats, tolerated: float) -> int:
@@ -147,24 +145,23 @@ def _least_class(counts: Floats, tolerated: float) -> int:
 
 
 def _inferred(base: Resolution, census: _Census) -> Resolution:
-    events = census.curve[3][1] / 2
-    order = _least_class(census.strays, max(_TOLERATED_SHARE * events, 1.0))
-    foreign = _least_class(census.foreign, _TOLERATED_EVENTS)
-    rate = min(census.missing / max(2 * census.markers, 1), _SLOWEST_DECAY)
-    content = 1
-    while census.missing * rate ** (content - 1) > max(_TOLERATED_SHARE * events, 1.0):
-        content += 1
-    if order == foreign == 1:
-        reason = "Near relatives show no excess of single genes out of place."
+    tolerated = max(_TOLERATED_SHARE * census.curve[3][1] / 2, 1.0)
+    series = (census.strays, census.foreign, census.missing)
+    if not any(counts[0] > max(tolerated, _LEAST_EXCESS * counts[1]) for counts in series):
+        reason = "Near relatives show no excess of single genes that are missing or out of place."
         return replace(base, in_bases=False, lengths={}, reason=reason)
-    order, unit = max(order, 2), census.unit
-    what = f"pieces of up to {base.spelled(unit)}" if base.in_bases else "single genes"
+    order = max(_least_class(census.strays, tolerated), 2)
+    foreign = max(_least_class(census.foreign, _TOLERATED_EVENTS), order) + 1
+    missing, content = census.missing[0], order
+    rate = min(missing / max(2 * census.markers, 1), _SLOWEST_DECAY)
+    while missing * rate ** (content - 1) > tolerated:
+        content += 1
+    what = f"pieces of up to {base.spelled(census.unit)}" if base.in_bases else "single genes"
     reason = (
-        f"Between near relatives, {census.strays[0]:,.0f} {what} are out of place on average, and "
-        f"{census.missing:,.0f} are missing. Smaller differences are mostly such noise; they are "
-        "in tables/local_changes.tsv."
+        f"Between near relatives, on average {census.strays[0]:,.0f} {what} are out of place and "
+        f"{missing:,.0f} are missing, so smaller differences are mostly noise. They are in "
+        "tables/local_changes.tsv."
     )
-    foreign = max(foreign, order) + 1
     # A piece of class k is longer than k - 1 units, and a piece of genes has at least k.
-    least = [(size - base.in_bases) * unit for size in (order, max(content, order), foreign)]
+    least = [(size - base.in_bases) * census.unit for size in (order, content, foreign)]
     return replace(base, order=least[0], content=least[1], foreign=least[2], reason=reason)

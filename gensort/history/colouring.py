@@ -80,7 +80,7 @@ class Colouring:
         """How many more changes of colour there are after a DCJ."""
 
         def is_change(one: int, other: int) -> bool:
-            return min(one, other) >= 0 and bool(self.colours[one >> 1] != self.colours[other >> 1])
+            return bool(min(one, other) >= 0 and self.colours[one >> 1] != self.colours[other >> 1])
 
         a, b, c, d = dcj
         return is_change(a, c) + is_change(b, d) - is_change(a, b) - is_change(c, d)

@@ -29,19 +29,30 @@ def chromosome_numbers(row: Ints, *, contigs: bool = True) -> Ints:
 
 
 def is_foreign(first: Ints, second: Ints, kept: Flags, sizes: Floats, least: float) -> Flags:
-    """For each kept marker, whether its link is too small to show an event between chromosomes."""
+    """For each kept marker, whether its link is too small to show an event between chromosomes.
+
+    `first` and `second` are rows of mates.
+    """
     foreign = np.zeros(len(kept), dtype=np.bool_)
     if not kept.any():
         return foreign
-    ours, theirs, weights = first[kept], second[kept], sizes[kept]
+    ours, theirs = chromosome_numbers(first)[kept], chromosome_numbers(second)[kept]
+    weights = sizes[kept]
     _, link = np.unique(ours.astype(np.int64) * (theirs.max() + 1) + theirs, return_inverse=True)
     size, count = np.bincount(link, weights)[link], np.bincount(link)[link]
     smaller = np.minimum(np.bincount(ours, weights)[ours], np.bincount(theirs, weights)[theirs])
+    usual = min(_usual_size(row, kept, sizes) for row in (first, second))
     scatter = np.mean(size < _SCATTERED_SHARE * smaller) / len(ours)
     by_chance = scatter * np.bincount(ours)[ours] * np.bincount(theirs)[theirs]
     is_chance = (count < by_chance + _DEVIATIONS * np.sqrt(by_chance)) & (size < smaller / 2)
-    foreign[kept] = (size < np.maximum(least, LEAST_SHARE * smaller)) | is_chance
+    foreign[kept] = (size < np.maximum(least, LEAST_SHARE * np.maximum(smaller, usual))) | is_chance
     return foreign
+
+
+def _usual_size(row: Ints, kept: Flags, sizes: Floats) -> float:
+    """That of the median chromosome. Beside it, a Y with a few stray markers is no fission."""
+    totals = np.bincount(chromosome_numbers(row)[kept], sizes[kept])
+    return float(np.median(totals[totals > 0]))
 
 
 def bits(numbers: Iterable[int]) -> int:
@@ -91,7 +102,7 @@ def linkage_weight(breakpoints: float, markers: float) -> float:
     Where breakpoints are sparse, order tells events apart. Where they are dense they are reused,
     and the shortest scenario is shorter than the true one by chance.
     """
-    return 1.0 + 20 * breakpoints / max(markers, 1)
+    return 0.5 + 20 * breakpoints / max(markers, 1)
 
 
 def tangled_groups(first: Ints, second: Ints) -> list[Flags]:

@@ -17,7 +17,8 @@ from gensort.arrays.numbering import ABSENT, CONTIG_END, TELOMERE, chromosomes_o
 from gensort.history.linkage import chromosome_numbers, is_foreign
 from gensort.history.resolution import Resolution
 
-# Where small pieces hold more of the markers than this, inversions have made them, and they stay.
+# Where small pieces hold more of the markers than this, inversions have made them, and they stay;
+# unless the two genomes have few markers in common, for then those are chance paralogues.
 _SCRAMBLED_SHARE = 0.1
 _MOST_ROUNDS = 8
 
@@ -124,18 +125,17 @@ def sift(first: Ints, second: Ints, sizes: Floats, resolution: Resolution) -> Fl
     limits = steps_below(resolution.order, float(sizes[shared].min()))
     for limit in limits:
         list(peel(first, second, kept, sizes, limit))
-    chromosomes = chromosome_numbers(first), chromosome_numbers(second)
-    foreign = is_foreign(*chromosomes, kept, sizes, resolution.foreign)
+    foreign = is_foreign(first, second, kept, sizes, resolution.foreign)
     pieces = Pieces.of(first, second, kept, sizes)
     kept[pieces.markers(pieces.every(foreign))] = False
     pieces = Pieces.of(first, second, kept, sizes)
     small = pieces.sizes[pieces.sizes < resolution.order].sum()
-    for limit in limits if small < _SCRAMBLED_SHARE * pieces.sizes.sum() else ():
+    is_alike = 2 * shared.sum() > min(present(first).sum(), present(second).sum())
+    for limit in () if is_alike and small > _SCRAMBLED_SHARE * pieces.sizes.sum() else limits:
         pieces = Pieces.of(first, second, kept, sizes)
         kept[pieces.markers((pieces.sizes < limit) & pieces.is_broken())] = False
-    if not kept.any():
-        return shared
-    _take_back(first, second, kept, sizes, resolution)
+    if kept.any():
+        _take_back(first, second, kept, sizes, resolution)
     return kept
 
 
