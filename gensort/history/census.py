@@ -18,7 +18,7 @@ from gensort.arrays.compiled import Flags, Floats, Ints
 from gensort.arrays.numbering import chromosomes_of
 from gensort.history.leaves import Leaves
 from gensort.history.linkage import is_foreign
-from gensort.history.resolution import AUTO, Resolution, bases_in
+from gensort.history.resolution import AUTO, TOLERATED_NOISE, Resolution, bases_in
 from gensort.history.sifting import Pieces, peel, present
 from gensort.model.genome import Genome, family
 from gensort.model.place import Place
@@ -28,8 +28,8 @@ FEWEST_GENES = 300
 _MOST_PAIRS = 24
 _CLASSES = 8
 _CURVE = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64)
-# Noise may make up this share of the events, or else so many false events in a pair of genomes.
-_TOLERATED_SHARE, _TOLERATED_EVENTS = 0.03, 0.25
+# The pieces on foreign chromosomes that noise may leave between two genomes.
+_TOLERATED_EVENTS = 0.25
 _SLOWEST_DECAY = 0.6
 # Real events of one gene are not so many times commoner than those of two.
 _LEAST_EXCESS = 3
@@ -145,7 +145,7 @@ def _least_class(counts: Floats, tolerated: float) -> int:
 
 
 def _inferred(base: Resolution, census: _Census) -> Resolution:
-    tolerated = max(_TOLERATED_SHARE * census.curve[3][1] / 2, 1.0)
+    tolerated = max(TOLERATED_NOISE * census.curve[3][1] / 2, 1.0)
     series = (census.strays, census.foreign, census.missing)
     if not any(counts[0] > max(tolerated, _LEAST_EXCESS * counts[1]) for counts in series):
         reason = "Near relatives show no excess of single genes that are missing or out of place."

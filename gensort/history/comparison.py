@@ -1,30 +1,34 @@
 """The scenario between two marked genomes, at a resolution."""
 
-from collections.abc import Collection
+from collections import Counter
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from gensort.arrays.numbering import Numbering, mates
+from gensort.arrays.numbering import NumberedPair, Numbering, mates
+from gensort.estimates.estimator import estimate_counts
+from gensort.estimates.result import CountEstimates
 from gensort.history.content import Content, LocalChange
+from gensort.history.intervals import Doubts, doubtful_events, with_errors
 from gensort.history.markers import is_follower, unmarked, unmarked_gene
-from gensort.history.rearranging import Sorters, rearrange
+from gensort.history.rearranging import Rearranging
 from gensort.history.resolution import Resolution
 from gensort.history.scaffolding import scaffolded
 from gensort.history.sifting import only, present, sift
-from gensort.history.worksheet import Sorter
+from gensort.history.worksheet import Worksheet
 from gensort.model.genome import Genome
-from gensort.operations import WEIGHTS
+from gensort.operations import UNASKED, WEIGHTS, Operation
+from gensort.scenario.pair.bounds import best_bound
 from gensort.scenario.result import Scenario
 from gensort.scenario.sorting import sort
 
-_WITHIN = ("reversal", "transposition")
-_ANY_SHAPE = (*_WITHIN, "fusion", "fission", "translocation", "circularization", "linearization")
+_HIDDEN_WHEN_DENSE = ("reversal", "transposition", "inverted_transposition")
 
 
 class Difference(NamedTuple):
-    """`source` and `target` are the scenario's two genomes in markers' names."""
+    """`source` and `target` are the scenario's two genomes, in markers' names."""
 
     scenario: Scenario
     source: Genome
@@ -32,7 +36,18 @@ class Difference(NamedTuple):
     local_changes: list[LocalChange]
 
 
+class Options(NamedTuple):
+    """As `sort` takes them."""
+
+    method: str = "refined"
+    types: Collection[str] = (*UNASKED, "nested_fusion")
+    seed: int = 1
+    effort: float = 1.0
+    threads: int = 1
+
+
 def kept_markers(source: Genome, target: Genome, resolution: Resolution) -> set[str]:
+    """Those by which the two genomes are sorted."""
     numbering = Numbering.of([source, target])
     markers = numbering.families
     leads = np.array([not is_follower(marker) for marker in markers], dtype=np.bool_)
@@ -46,29 +61,72 @@ def compare(
     source: Genome,
     target: Genome,
     resolution: Resolution,
-    *,
-    types: Collection[str] = tuple(WEIGHTS),
-    seed: int = 1,
-    effort: float = 1.0,
-    threads: int = 1,
+    options: Options = Options(),  # noqa: B008
+    doubts: tuple[Doubts, Doubts] = ({}, {}),
 ) -> Difference:
+    """Losses, then rearrangements, then gains, between the two without their local changes.
+
+    With Bader's method, or without some of his types, `sort` is left to explain those two genomes.
+    """
     kept = kept_markers(source, target, resolution)
-    first, second, joins = scaffolded(source.restricted(kept), target.restricted(kept))
-
-    def sorter(allowed: tuple[str, ...]) -> Sorter:
-        return lambda one, other: sort(
-            one, other, types=allowed, seed=seed, effort=effort, threads=threads, estimates=False
-        ).steps
-
     content = Content(source, target, kept, resolution)
     content.note_moves()
+    if not kept:
+        return _replaced(source, target, options)
+    first, second, joins = scaffolded(source.restricted(kept), target.restricted(kept))
+    search = {"seed": options.seed, "threads": options.threads}
+
+    def sorter(one: Genome, other: Genome, types: Collection[str]) -> Sequence[Operation]:
+        return sort(one, other, types=types, effort=options.effort, estimates=False, **search).steps
+
     start, sheet = content.lose(first)
-    rearrange(sheet, second, Sorters(sorter(_WITHIN), sorter(_ANY_SHAPE)), nested="nested_fusion" in types)
+    rearranging = Rearranging(first, second)
+    rearranging.carry_out(sheet, sorter, nested="nested_fusion" in options.types)
     content.gain(sheet, second)
     end = replace(sheet.genome, name=target.name)
-    steps = tuple(
-        replace(step, genes=tuple(map(unmarked_gene, step.genes))) if step.genes else step
-        for step in sheet.steps
+    if options.method != "refined" or any(step.type not in options.types for step in sheet.steps):
+        scenario = sort(unmarked(start), unmarked(end), **options._asdict())
+        return Difference(replace(scenario, contig_joins=joins), start, end, content.changes)
+    simulated = CountEstimates({}, saturated=False)
+    if rearranging.is_dense:
+        by_type, saturated = estimate_counts(first, second, **search)
+        simulated = CountEstimates({kind: by_type[kind] for kind in _HIDDEN_WHEN_DENSE}, saturated)
+    used = Counter(step.type for step in sheet.steps)
+    estimates = with_errors(
+        {kind: used[kind] for kind in WEIGHTS},
+        doubtful_events((first, second), doubts),
+        simulated,
+        is_noisy=not resolution.hides_nothing,
     )
-    scenario = Scenario(unmarked(start), unmarked(end), steps, 0, "refined", contig_joins=joins)
+    scenario = replace(
+        _scenario(start, end, sheet.steps, options),
+        estimates=estimates,
+        saturated=simulated.saturated,
+        contig_joins=joins,
+    )
     return Difference(scenario, start, end, content.changes)
+
+
+def _scenario(start: Genome, end: Genome, steps: list[Operation], options: Options) -> Scenario:
+    source, target = unmarked(start), unmarked(end)
+    named = (replace(step, genes=tuple(map(unmarked_gene, step.genes))) for step in steps)
+    types = {*UNASKED, *(step.type for step in steps)}
+    bound = best_bound(NumberedPair.of(source, target), types)
+    return Scenario(source, target, tuple(named), bound, options.method)
+
+
+def _replaced(source: Genome, target: Genome, options: Options) -> Difference:
+    """Genomes with no order in common: all of one is gained, and all of the other lost."""
+    start, end = (
+        Genome(one.name, tuple(replace(c, contig=False) for c in one.chromosomes))
+        for one in (source, target)
+    )
+    sheet = Worksheet(start)
+    for chromosome in end.chromosomes:
+        site = sheet.whole(0)._replace(chromosome=len(sheet.genome.chromosomes), length=0)
+        sheet.do(Operation("insertion", site, circular=chromosome.circular, genes=chromosome.genes))
+    for _ in start.chromosomes:
+        sheet.do(Operation("chromosome_deletion", sheet.whole(0)))
+    scenario = _scenario(start, end, sheet.steps, options)
+    bound = min(scenario.lower_bound, scenario.weight)
+    return Difference(replace(scenario, lower_bound=bound, saturated=True), start, end, [])

@@ -35,8 +35,12 @@ Division = frozenset[int]
 _MOST_SWEEPS = 6
 # So many of the best divisions are tried against gene order at each step.
 _TRIED = 6
-# In a tangle of so few cells, the search also starts afresh from each neighbour.
+# In a tangle of so few cells, the search also starts afresh from each neighbour. A larger one is
+# not fused into fewer chromosomes than every neighbour has.
 _FEW_CELLS = 24
+# With more cells than this to a chromosome, so much has been exchanged that linkage misleads: a few
+# huge chromosomes would explain anything. Gene order then counts for more.
+_CLEAR_CELLS = 2
 _TINY = 1e-9
 
 
@@ -104,18 +108,23 @@ class _Median:
         own = frozenset(group for group in division if group & cells)
         if not (cost := self._cost(own)):
             return None
+        counts = [sum(1 for group in groups if group & cells) for groups in self._theirs]
+        weight = self._weight * min(_CLEAR_CELLS * max(counts) / cells.bit_count(), 1) ** 2
         options = set(self._moves(own, cells))
         if cells.bit_count() <= _FEW_CELLS:
             starts = [self._adopting(own, groups, cells) for groups in self._theirs]
             options.update(self._descended(one, cells) for one in (own, frozenset([cells]), *starts))
+        else:
+            fewest = min(len(own), *filter(None, counts))
+            options = {option for option in options if len(option) >= fewest}
         ranked = sorted((self._cost(option), sorted(option)) for option in options - refused)
         best, gain = None, _TINY
         for cheaper, groups in ranked[:_TRIED]:
-            if self._weight * (cost - cheaper) <= _TINY:
+            if weight * (cost - cheaper) <= _TINY:
                 break
             option = (division - own).union(groups)
             row = self._ordered(option)
-            saved = self._weight * (cost - cheaper) + length - (longer := self._length(row))
+            saved = weight * (cost - cheaper) + length - (longer := self._length(row))
             if saved > gain:
                 best, gain = (option, row, longer), saved
             elif saved <= _TINY:

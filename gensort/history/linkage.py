@@ -3,16 +3,19 @@
 A *link* is the markers that lie on one chromosome of a genome and on one chromosome of another.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import combinations
 
 import numpy as np
 
 from gensort.arrays.compiled import Flags, Floats, Ints
 from gensort.arrays.numbering import chromosomes_of
+from gensort.arrays.union_find import unite
 
 # A translocation is rarer than a fusion or a fission, and yet likelier than the two together.
 TRANSLOCATION_COST = 1.6
-_FURTHER_MIXING_COST = 0.25
+# Where inversions have mixed a chromosome, a second exchange makes more rings than one.
+_FURTHER_MIXING_COST = TRANSLOCATION_COST / 2
 # A link must hold this share of the smaller chromosome, and stand so many standard deviations above
 # what scattered markers give. Links under the second share are taken to measure that scatter.
 LEAST_SHARE, _SCATTERED_SHARE, _DEVIATIONS = 0.02, 0.05, 4
@@ -79,19 +82,28 @@ def tangles(reaches: Iterable[int]) -> list[tuple[int, int, int]]:
     return found
 
 
-def karyotype_cost(reaches: Iterable[int]) -> tuple[float, int]:
+def karyotype_cost(reaches: Sequence[int]) -> tuple[float, int]:
     """The cost of the events between two karyotypes, and the rings among their links.
 
-    A tangle of p chromosomes that become q takes p - 1 fusions and q - 1 fissions. Each ring of
-    links shows an exchange: one translocation in place of a fusion and a fission.
+    A tangle of p chromosomes that become q takes p - 1 fusions and q - 1 fissions, and each ring of
+    links one more of each. But two chromosomes that are both linked to the same two show an
+    exchange, and one translocation does the work of those four events.
     """
     cost, all_rings = 0.0, 0
-    for reach, ours, links in tangles(reaches):
-        theirs = reach.bit_count()
+    for colours, ours, links in tangles(reaches):
+        theirs = colours.bit_count()
         rings = links - ours - theirs + 1
-        exchanges = min(rings, ours - 1, theirs - 1)
-        cost += ours + theirs - 2 + exchanges * (TRANSLOCATION_COST - 2)
-        cost += (rings - exchanges) * _FURTHER_MIXING_COST
+        cost += ours + theirs - 2 + 2 * rings
+        if rings:
+            split = [reach for reach in reaches if reach & colours and reach & (reach - 1)]
+            partners, shown, exchanges = list(range(len(split))), 0, 0
+            for (one, first), (other, second) in combinations(enumerate(split), 2):
+                if (both := first & second) & (both - 1):
+                    shown += both.bit_count() - 1
+                    exchanges += unite(partners, one, other)
+            exchanges = min(exchanges, rings, theirs - 1)
+            cost -= (4 - TRANSLOCATION_COST) * exchanges
+            cost -= (2 - _FURTHER_MIXING_COST) * (min(shown, rings) - exchanges)
         all_rings += rings
     return cost, all_rings
 
@@ -105,9 +117,15 @@ def linkage_weight(breakpoints: float, markers: float) -> float:
     return 0.5 + 20 * breakpoints / max(markers, 1)
 
 
-def tangled_groups(first: Ints, second: Ints) -> list[Flags]:
-    """The markers of each tangle, given every marker's chromosome in two genomes."""
+def reaches_of(first: Ints, second: Ints) -> list[int]:
+    """As `tangles` takes them, from every marker's chromosome in two genomes."""
     reaches = [0] * (int(first.max()) + 1)
     for ours, theirs in set(zip(first.tolist(), second.tolist(), strict=True)):
         reaches[ours] |= 1 << theirs
-    return [np.isin(second, members(reach)) for reach, _, _ in sorted(tangles(reaches))]
+    return reaches
+
+
+def tangled_groups(first: Ints, second: Ints) -> list[Flags]:
+    """The markers of each tangle."""
+    found = sorted(tangles(reaches_of(first, second)))
+    return [np.isin(second, members(reach)) for reach, _, _ in found]

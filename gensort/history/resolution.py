@@ -9,6 +9,8 @@ import numpy as np
 from gensort.arrays.compiled import Floats
 
 AUTO = "auto"
+# The share of the events counted that may be noise, at the resolution that is chosen.
+TOLERATED_NOISE = 0.03
 _UNITS = {"bp": 1, "kb": 10**3, "mb": 10**6}
 _LENGTH = re.compile(r"(\d+(?:\.\d+)?) ?(bp|kb|mb)", re.IGNORECASE)
 

@@ -12,7 +12,7 @@ from gensort.arrays.numbering import (
     mates,
 )
 from gensort.history.colouring import Colouring
-from gensort.history.linkage import chromosome_numbers, tangled_groups
+from gensort.history.linkage import chromosome_numbers, karyotype_cost, reaches_of, tangled_groups
 from gensort.history.regrouping import regrouped
 from gensort.history.sifting import only, present
 from gensort.markers.drafts import join_contigs
@@ -45,7 +45,7 @@ def scaffolded(source: Genome, target: Genome) -> tuple[Genome, Genome, int]:
 
 
 def _join_surplus(rows: list[Ints], given: list[Ints], on_contig: list[Flags]) -> None:
-    """Within one tangle, give a draft no more chromosomes than the other genome has."""
+    """Within one tangle, leave a draft only the chromosomes that exchanges call for."""
     inside = present(rows[0])
     are_drafts = [bool(flags[inside].all()) for flags in on_contig]
     for row, old in zip(rows, given, strict=True):
@@ -57,10 +57,17 @@ def _join_surplus(rows: list[Ints], given: list[Ints], on_contig: list[Flags]) -
         if not on_contig[side][inside].any() or chromosomes_of(row).circular.any():
             continue
         theirs = chromosomes_of(other)
-        groups = _grouped(row, other, on_contig[side], 1 if all(are_drafts) else len(theirs.circular))
+        _, rings = karyotype_cost(_reaches(row, other))
+        most = 1 if all(are_drafts) else min(len(theirs.circular), 1 + rings)
+        groups = _grouped(row, other, on_contig[side], most)
         row[:] = regrouped(row, groups.astype(np.int64), other[np.newaxis])
         if are_drafts[side] and theirs.circular.tolist() == [True]:
             connect(row, *np.flatnonzero(row == TELOMERE).tolist())
+
+
+def _reaches(row: Ints, other: Ints) -> list[int]:
+    inside = present(row)
+    return reaches_of(chromosome_numbers(row)[inside], chromosome_numbers(other)[inside])
 
 
 def _open_circles(row: Ints, given: Ints) -> None:

@@ -7,8 +7,7 @@ from typing import NamedTuple
 from gensort.model.genome import Chromosome, Genes, Genome, flip
 from gensort.operations import Operation, Segment
 
-# The steps from one genome to another.
-Sorter = Callable[[Genome, Genome], Sequence[Operation]]
+_Sorter = Callable[[Genome, Genome], Sequence[Operation]]
 
 
 class Gap(NamedTuple):
@@ -53,7 +52,7 @@ class Worksheet:
         size = len(self.genome.chromosomes[one.chromosome])
         return Segment(one.chromosome, start.offset, (stop.offset - start.offset - 1) % size + 1)
 
-    def sort(self, held: Iterable[str], goal: Sequence[Chromosome], sorter: Sorter) -> None:
+    def sort(self, held: Iterable[str], goal: Sequence[Chromosome], sorter: _Sorter) -> None:
         """Turn the chromosomes that hold some genes into those of `goal`."""
         numbers = sorted({self.gap(gene).chromosome for gene in held})
         part = Genome(self.genome.name, tuple(self.genome.chromosomes[k] for k in numbers))
