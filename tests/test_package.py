@@ -12,7 +12,16 @@ PACKAGE = Path(gensort.__file__).parent
 # A part may import only from those before it.
 LAYERS = [
     *("version", "model", "arrays", "operations", "markers", "distance", "simulate", "estimates"),
-    *("scenario", "measures", "ancestors", "findings", "nomenclature", "formats", "genes"),
+    *(
+        "scenario",
+        "measures",
+        "ancestors",
+        "history",
+        "findings",
+        "nomenclature",
+        "formats",
+        "genes",
+    ),
     *("experiments", "study", "report", "cli", "__main__"),
 ]
 

@@ -9,6 +9,7 @@ import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
@@ -17,14 +18,12 @@ import numpy as np
 from gensort.arrays.compiled import Flags, Floats, Ints
 from gensort.arrays.numbering import chromosomes_of
 from gensort.history.leaves import Leaves
-from gensort.history.linkage import is_foreign
-from gensort.history.resolution import AUTO, TOLERATED_NOISE, Resolution, bases_in
+from gensort.history.linkage import chromosome_numbers, is_foreign, karyotype_cost, reaches_of
 from gensort.history.sifting import Pieces, peel, present
 from gensort.model.genome import Genome, family
 from gensort.model.place import Place
+from gensort.model.resolution import AUTO, TOLERATED_NOISE, Resolution, bases_in
 
-# With fewer genes than this, as in organelles, noise cannot be told from events.
-FEWEST_GENES = 300
 _MOST_PAIRS = 24
 _CLASSES = 8
 _CURVE = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64)
@@ -33,6 +32,8 @@ _TOLERATED_EVENTS = 0.25
 _SLOWEST_DECAY = 0.6
 # Real events of one gene are not so many times commoner than those of two.
 _LEAST_EXCESS = 3
+# Breakpoints for each event between chromosomes, above which order alone would misname them.
+_SCRAMBLED_BREAKPOINTS = 20
 
 
 class _Census(NamedTuple):
@@ -56,14 +57,31 @@ def choose_resolution(
     """`wanted` is "auto", a number of genes, or a length. With `blocks`, auto works in bases."""
     stated = bases_in(wanted) if isinstance(wanted, str) else wanted
     in_bases = blocks if wanted == AUTO else isinstance(wanted, str)
-    base = Resolution(in_bases=in_bases, lengths=_lengths(marked, places, blocks) if in_bases else {})
+    base = Resolution(
+        in_bases=in_bases, lengths=_lengths(marked, places, blocks) if in_bases else {}
+    )
     leaves = Leaves(marked)
     census = _take_census(leaves, base.sizes(leaves.numbering.families), in_bases)
-    base = replace(base, curve=tuple(census.curve), by_markers=True)
+    base = replace(base, curve=tuple(census.curve))
     if stated is not None:
         reason = "The config sets it."
         return replace(base, order=stated, content=stated, foreign=stated, reason=reason)
     return _inferred(base, census)
+
+
+def needs_markers(marked: Mapping[str, Genome]) -> bool:
+    """Whether karyotypes must come first even with no noise: there are drafts, or inversions far
+    outnumber the events between chromosomes. Otherwise the shortest history is the likeliest."""
+    if any(genome.is_draft for genome in marked.values()):
+        return True
+    breakpoints = surplus = 0.0
+    for first, second in _near_pairs(Leaves(marked)):
+        shared = present(first) & present(second)
+        numbers = [chromosome_numbers(row)[shared] for row in (first, second)]
+        if shared.any() and max(row.max() for row in numbers):
+            breakpoints += Pieces.of(first, second, shared, np.ones(len(shared))).breakpoints
+            surplus += karyotype_cost(reaches_of(*numbers))[0]
+    return breakpoints > _SCRAMBLED_BREAKPOINTS * max(surplus, 1)
 
 
 def _lengths(
@@ -75,7 +93,7 @@ def _lengths(
         own = places[name]
         gaps = [
             max(b.start - a.end, a.start - b.end, 0) if a.sequence == b.sequence else math.inf
-            for a, b in zip(own, own[1:], strict=False)
+            for a, b in pairwise(own)
         ]
         spacers = map(min, [math.inf, *gaps], [*gaps, math.inf])
         for gene, place, spacer in zip(genome.genes(), own, spacers, strict=True):
@@ -84,14 +102,22 @@ def _lengths(
     return {marker: float(median(found[marker])) for marker in sorted(found)}
 
 
-def _take_census(leaves: Leaves, sizes: Floats, in_bases: bool) -> _Census:
+def _near_pairs(leaves: Leaves) -> list[tuple[Ints, Ints]]:
     nearest = sorted({(min(k, row[0]), max(k, row[0])) for k, row in enumerate(leaves.relatives)})
     chosen = nearest[:: math.ceil(len(nearest) / _MOST_PAIRS)]
-    pairs = [(leaves.rows[one], leaves.rows[other]) for one, other in chosen]
+    return [(leaves.rows[one], leaves.rows[other]) for one, other in chosen]
+
+
+def _take_census(leaves: Leaves, sizes: Floats, in_bases: bool) -> _Census:
+    pairs = _near_pairs(leaves)
     unit = _unit(pairs, sizes) if in_bases else 1.0
     found = [_pair_census(first, second, sizes, unit) for first, second in pairs]
-    strays, foreign, missing, curve, markers = (np.mean(part, axis=0) for part in zip(*found, strict=True))
-    points = [(unit * size, round(float(left), 1)) for size, left in zip(_CURVE, curve, strict=True)]
+    strays, foreign, missing, curve, markers = (
+        np.mean(part, axis=0) for part in zip(*found, strict=True)
+    )
+    points = [
+        (unit * size, round(float(left), 1)) for size, left in zip(_CURVE, curve, strict=True)
+    ]
     return _Census(unit, strays, foreign, points, missing, float(markers))
 
 

@@ -3,28 +3,27 @@
 from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from gensort.arrays.numbering import NumberedPair, Numbering, mates
 from gensort.estimates.estimator import estimate_counts
 from gensort.estimates.result import CountEstimates
-from gensort.history.content import Content, LocalChange
+from gensort.history.content import Content
 from gensort.history.intervals import Doubts, doubtful_events, with_errors
+from gensort.history.local import LocalChange
 from gensort.history.markers import is_follower, unmarked, unmarked_gene
-from gensort.history.rearranging import Rearranging
-from gensort.history.resolution import Resolution
+from gensort.history.rearranging import WITHIN, Rearranging
 from gensort.history.scaffolding import scaffolded
 from gensort.history.sifting import only, present, sift
 from gensort.history.worksheet import Worksheet
 from gensort.model.genome import Genome
+from gensort.model.resolution import Resolution
 from gensort.operations import UNASKED, WEIGHTS, Operation
 from gensort.scenario.pair.bounds import best_bound
 from gensort.scenario.result import Scenario
 from gensort.scenario.sorting import sort
-
-_HIDDEN_WHEN_DENSE = ("reversal", "transposition", "inverted_transposition")
 
 
 class Difference(NamedTuple):
@@ -34,6 +33,7 @@ class Difference(NamedTuple):
     source: Genome
     target: Genome
     local_changes: list[LocalChange]
+    gene_counts: Sequence[int] = ()
 
 
 class Options(NamedTuple):
@@ -70,27 +70,28 @@ def compare(
     """
     kept = kept_markers(source, target, resolution)
     content = Content(source, target, kept, resolution)
-    content.note_moves()
     if not kept:
         return _replaced(source, target, options)
     first, second, joins = scaffolded(source.restricted(kept), target.restricted(kept))
-    search = {"seed": options.seed, "threads": options.threads}
+    search: dict[str, Any] = {"seed": options.seed, "threads": options.threads}
 
     def sorter(one: Genome, other: Genome, types: Collection[str]) -> Sequence[Operation]:
         return sort(one, other, types=types, effort=options.effort, estimates=False, **search).steps
 
     start, sheet = content.lose(first)
     rearranging = Rearranging(first, second)
-    rearranging.carry_out(sheet, sorter, nested="nested_fusion" in options.types)
+    simulated, within = CountEstimates({}, saturated=False), rearranging.types_within()
+    if rearranging.is_dense:
+        # Chance imitates transpositions here, so only simulation can tell whether there are any.
+        by_type, saturated = estimate_counts(first, second, **search)
+        simulated = CountEstimates({kind: by_type[kind] for kind in WITHIN}, saturated)
+        within = tuple(kind for kind in within if kind == "reversal" or by_type[kind].low)
+    rearranging.carry_out(sheet, sorter, within, nested="nested_fusion" in options.types)
     content.gain(sheet, second)
     end = replace(sheet.genome, name=target.name)
     if options.method != "refined" or any(step.type not in options.types for step in sheet.steps):
         scenario = sort(unmarked(start), unmarked(end), **options._asdict())
         return Difference(replace(scenario, contig_joins=joins), start, end, content.changes)
-    simulated = CountEstimates({}, saturated=False)
-    if rearranging.is_dense:
-        by_type, saturated = estimate_counts(first, second, **search)
-        simulated = CountEstimates({kind: by_type[kind] for kind in _HIDDEN_WHEN_DENSE}, saturated)
     used = Counter(step.type for step in sheet.steps)
     estimates = with_errors(
         {kind: used[kind] for kind in WEIGHTS},
@@ -104,7 +105,7 @@ def compare(
         saturated=simulated.saturated,
         contig_joins=joins,
     )
-    return Difference(scenario, start, end, content.changes)
+    return Difference(scenario, start, end, content.changes, sheet.gene_counts)
 
 
 def _scenario(start: Genome, end: Genome, steps: list[Operation], options: Options) -> Scenario:
@@ -121,7 +122,7 @@ def _replaced(source: Genome, target: Genome, options: Options) -> Difference:
         Genome(one.name, tuple(replace(c, contig=False) for c in one.chromosomes))
         for one in (source, target)
     )
-    sheet = Worksheet(start)
+    sheet = Worksheet(start, {})
     for chromosome in end.chromosomes:
         site = sheet.whole(0)._replace(chromosome=len(sheet.genome.chromosomes), length=0)
         sheet.do(Operation("insertion", site, circular=chromosome.circular, genes=chromosome.genes))

@@ -29,7 +29,10 @@ class Blocks(NamedTuple):
         genes = (2 * order + (self.homes[order] & 1)).astype(np.int32)
         bounds = np.searchsorted(self.homes[order] >> 1, np.arange(self.rows.shape[1] // 2 + 1))
         runs = [genes[bounds[block >> 1] : bounds[(block >> 1) + 1]] for block in genome.genes]
-        runs = [run[::-1] ^ 1 if block & 1 else run for run, block in zip(runs, genome.genes, strict=True)]
+        runs = [
+            run[::-1] ^ 1 if block & 1 else run
+            for run, block in zip(runs, genome.genes, strict=True)
+        ]
         starts = np.cumsum([0, *map(len, runs)], dtype=np.int32)[genome.starts]
         return genome._replace(genes=np.concatenate(runs), starts=starts)
 

@@ -12,16 +12,23 @@ from gensort.ancestors.result import Reconstruction
 from gensort.ancestors.topology import Topology, Unrooted, unroot
 from gensort.arrays.adjacency_graph import distance
 from gensort.arrays.compiled import Flags, Floats, Ints
-from gensort.arrays.numbering import CONTIG_END, TELOMERE, Numbered, Numbering, chromosomes_of, mates
+from gensort.arrays.numbering import (
+    CONTIG_END,
+    TELOMERE,
+    Numbered,
+    Numbering,
+    chromosomes_of,
+    mates,
+)
 from gensort.arrays.parallel import Progress, no_progress
 from gensort.history.condensing import Blocks, condense
 from gensort.history.karyotypes import settle_karyotypes
 from gensort.history.leaves import Leaves
 from gensort.history.markers import unmarked
-from gensort.history.resolution import Resolution
 from gensort.history.restoring import keeping, put_back
 from gensort.history.sifting import only
 from gensort.model.genome import Genome
+from gensort.model.resolution import Resolution
 from gensort.model.tree import Tree
 
 
@@ -60,11 +67,13 @@ def infer_ancestors(
     genomes = found.leaves | found.ancestors
     rows = np.stack([mates(numbering.encode(genomes[name]), count) for name in names])
     if any(map(_is_assembled, marked.values())):
-        ancestors = rows[topology.ancestors]
-        rows[topology.ancestors] = np.where(ancestors == CONTIG_END, TELOMERE, ancestors)
+        inner = rows[topology.ancestors]
+        rows[topology.ancestors] = np.where(inner == CONTIG_END, TELOMERE, inner)
         weights = resolution.sizes(leaves.numbering.families) * trusted.any(axis=0)
-        sizes = np.bincount(blocks.homes >> 1, weights, count)
-        settle_karyotypes(topology, rows, sizes, resolution.foreign, int(trusted.sum(axis=1).mean()))
+        sizes = np.bincount(blocks.homes >> 1, weights, count).astype(np.float64)
+        settle_karyotypes(
+            topology, rows, sizes, resolution.foreign, int(trusted.sum(axis=1).mean())
+        )
     filled = _with_markers(topology, names, rows, blocks, leaves, trusted)
     ancestors, support = {}, {}
     markers = leaves.numbering.families
@@ -118,7 +127,9 @@ def _with_markers(
     wanted = evidence(topology, has, ~has, FAMILY) > 0
     for node in topology.ancestors.tolist():
         whole = blocks.expanded(chromosomes_of(rows[node]))
-        genomes[node] = keeping(whole, wanted[node]) if wanted[node, whole.genes >> 1].any() else whole
+        genomes[node] = (
+            keeping(whole, wanted[node]) if wanted[node, whole.genes >> 1].any() else whole
+        )
     branches = list(enumerate(topology.parents.tolist()))[1:]
     upwards = [(parent, child) for child, parent in reversed(branches)]
     for node, donor in (*upwards, *branches):
@@ -127,7 +138,9 @@ def _with_markers(
     return [genomes[node] for node in range(len(rows))]
 
 
-def _block_support(found: Reconstruction, name: str, numbering: Numbering) -> dict[int, tuple[int, float]]:
+def _block_support(
+    found: Reconstruction, name: str, numbering: Numbering
+) -> dict[int, tuple[int, float]]:
     """For each end of a block in an ancestor: its mate, and the support of that adjacency."""
     support = {}
     for left, right, value in found.adjacencies(name):

@@ -1,8 +1,8 @@
 """How many events of each type happened on a branch, given all that is unsure about its two ends.
 
-A count may be too high where it rests on an adjacency that an ancestor only perhaps had, or on noise
-that the resolution let through. It may be too low for the like reasons, and where breakpoints are so
-dense that events hide each other. Each kind of error is taken to fall on events independently.
+A count may be too high where it rests on an adjacency that an ancestor only perhaps had, or on
+noise that the resolution let through. It may be too low for the like reasons, and where breakpoints
+are so dense that events hide each other. Errors are taken to fall on events independently.
 """
 
 import math
@@ -10,8 +10,8 @@ from collections.abc import Mapping
 from itertools import pairwise
 
 from gensort.estimates.result import CountEstimates, Estimate
-from gensort.history.resolution import TOLERATED_NOISE
 from gensort.model.genome import Genome, flip
+from gensort.model.resolution import TOLERATED_NOISE
 from gensort.operations import TYPES, Effect
 
 # For a signed marker of an ancestor: the chance that what follows it there is wrong.
@@ -33,7 +33,9 @@ def _adjacencies(genome: Genome) -> list[tuple[str, str]]:
     return [pair for row in rows for pair in pairwise(row)]
 
 
-def doubtful_events(ends: tuple[Genome, Genome], doubts: tuple[Doubts, Doubts]) -> tuple[float, float]:
+def doubtful_events(
+    ends: tuple[Genome, Genome], doubts: tuple[Doubts, Doubts]
+) -> tuple[float, float]:
     """The expected events that wrong ancestors add to a branch, and that they hide.
 
     A doubtful adjacency that the branch breaks may be no breakpoint, and one that it keeps may be.

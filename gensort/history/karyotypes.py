@@ -113,7 +113,9 @@ class _Median:
         options = set(self._moves(own, cells))
         if cells.bit_count() <= _FEW_CELLS:
             starts = [self._adopting(own, groups, cells) for groups in self._theirs]
-            options.update(self._descended(one, cells) for one in (own, frozenset([cells]), *starts))
+            options.update(
+                self._descended(one, cells) for one in (own, frozenset([cells]), *starts)
+            )
         else:
             fewest = min(len(own), *filter(None, counts))
             options = {option for option in options if len(option) >= fewest}

@@ -9,9 +9,9 @@ import numpy as np
 from gensort.arrays.compiled import Flags, Ints
 from gensort.arrays.numbering import ABSENT, Numbered, Numbering, mates
 from gensort.history.markers import is_follower
-from gensort.history.resolution import Resolution
 from gensort.history.sifting import only, present, sift
 from gensort.model.genome import Genome, family
+from gensort.model.resolution import Resolution
 
 _RELATIVES = 3
 _SAMPLED_EXTREMITIES = 2000

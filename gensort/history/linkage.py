@@ -75,7 +75,11 @@ def tangles(reaches: Iterable[int]) -> list[tuple[int, int, int]]:
         chromosomes, links, apart = 1, reach.bit_count(), []
         for tangle in found:
             if tangle[0] & reach:
-                reach, chromosomes, links = reach | tangle[0], chromosomes + tangle[1], links + tangle[2]
+                reach, chromosomes, links = (
+                    reach | tangle[0],
+                    chromosomes + tangle[1],
+                    links + tangle[2],
+                )
             else:
                 apart.append(tangle)
         found = [*apart, (reach, chromosomes, links)]

@@ -30,6 +30,10 @@ def unmarked_gene(gene: str) -> str:
     return gene if gene.isprintable() else _SUFFIX.sub("", gene)
 
 
+def family_of(gene: str) -> str:
+    return family(unmarked_gene(gene))
+
+
 def unmarked(genome: Genome) -> Genome:
     rows = (replace(c, genes=tuple(map(unmarked_gene, c.genes))) for c in genome.chromosomes)
     return Genome(genome.name, tuple(rows))
@@ -65,7 +69,9 @@ def _arrays(genes: tuple[str, ...]) -> list[list[int]]:
         back = place - earlier[place]
         around = range(max(place - 2, 0), min(place + 3, len(genes)))
         alike = (k for k in around if abs(k - earlier[k] - back) <= 1)
-        return genes[place] == genes[earlier[place]] and any(genes[k] != genes[place] for k in alike)
+        return genes[place] == genes[earlier[place]] and any(
+            genes[k] != genes[place] for k in alike
+        )
 
     arrays: list[list[int]] = []
     array_at: list[list[int]] = []

@@ -18,12 +18,12 @@ from gensort.operations import Operation
 
 # From two genomes and `types`, the steps between them.
 Sorter = Callable[..., Sequence[Operation]]
-_WITHIN = ("reversal", "transposition", "inverted_transposition")
-_ANY_SHAPE = (*_WITHIN, "fusion", "fission", "translocation", "circularization", "linearization")
+WITHIN = ("reversal", "transposition", "inverted_transposition")
+_ANY_SHAPE = (*WITHIN, "fusion", "fission", "translocation", "circularization", "linearization")
 # Inverted transpositions are named where chance gives so many with less than this probability.
 _UNLIKELY = 0.02
 # With more breakpoints than this to a marker, chance imitates transpositions, and hides events.
-DENSE = 0.1
+_DENSE = 0.1
 
 
 class Rearranging:
@@ -35,11 +35,13 @@ class Rearranging:
         first, second = (mates(self._numbering.encode(g), self._count) for g in (source, target))
         self._rows = first, second
         self._breakpoints = float((first != second).sum()) / 2
-        self.is_dense = self._breakpoints > DENSE * self._count
+        self.is_dense = self._breakpoints > _DENSE * self._count
 
-    def carry_out(self, sheet: Worksheet, sorter: Sorter, *, nested: bool) -> None:
-        """On a sheet that has reached the source."""
-        numbering, within = self._numbering, partial(sorter, types=self._types_within())
+    def carry_out(
+        self, sheet: Worksheet, sorter: Sorter, types: tuple[str, ...], *, nested: bool
+    ) -> None:
+        """On a sheet that has reached the source. `types` are those used within chromosomes."""
+        numbering, within = self._numbering, partial(sorter, types=types)
         weight = linkage_weight(self._breakpoints, self._count)
         for inside in tangled_groups(*map(chromosome_numbers, self._rows)):
             first, second = (only(row, inside) for row in self._rows)
@@ -61,13 +63,13 @@ class Rearranging:
             for chromosome in theirs:
                 sheet.sort(chromosome.genes[:1], [chromosome], within)
 
-    def _types_within(self) -> tuple[str, ...]:
+    def types_within(self) -> tuple[str, ...]:
         """An inverted transposition looks just like two inversions that share a breakpoint."""
         by_chance = self._breakpoints**2 / (2 * self._count)
         seen = _twisted_triples(*self._rows)
         terms = (by_chance**k / math.factorial(k) for k in range(min(seen, 100)))
         is_shown = seen > 3 * by_chance and 1 - math.exp(-by_chance) * sum(terms) < _UNLIKELY
-        return _WITHIN if is_shown else _WITHIN[:2]
+        return WITHIN if is_shown else WITHIN[:2]
 
 
 def _twisted_triples(row: Ints, other: Ints) -> int:
@@ -93,7 +95,10 @@ class _Tangle:
         numbers = np.zeros(len(first), dtype=np.int32)
         numbers[self._ends] = np.arange(len(self._ends))
         one, other = (row[self._ends] for row in (first, second))
-        self.rows = np.where(one >= 0, numbers[one], one), np.where(other >= 0, numbers[other], other)
+        self.rows = (
+            np.where(one >= 0, numbers[one], one),
+            np.where(other >= 0, numbers[other], other),
+        )
 
     def name(self, end: int) -> str:
         return self._names[self._ends[end]] if end >= 0 else ""

@@ -23,7 +23,9 @@ def regrouped(row: Ints, groups: Longs, guides: Ints) -> Ints:
     row[((row >= 0) & (own != own[np.maximum(row, 0)])) | (row == CONTIG_END)] = TELOMERE
     genes, starts, circular, _ = chromosomes_of(row)
     lefts, rights = genes[starts[:-1]][~circular], genes[starts[1:] - 1][~circular] ^ 1
-    opposite = dict(zip([*lefts.tolist(), *rights.tolist()], [*rights.tolist(), *lefts.tolist()], strict=True))
+    opposite = dict(
+        zip([*lefts.tolist(), *rights.tolist()], [*rights.tolist(), *lefts.tolist()], strict=True)
+    )
     ends = defaultdict(list)
     for end in sorted(opposite):
         ends[int(own[end])].append(end)

@@ -18,6 +18,8 @@ from gensort.history.sifting import only, present
 from gensort.markers.drafts import join_contigs
 from gensort.model.genome import Genome
 
+_MATCHING_SHAPES = ([[True], [True]], [[False], [False]])
+
 
 def scaffolded(source: Genome, target: Genome) -> tuple[Genome, Genome, int]:
     """Two genomes of the same markers with no contig left, and the joins that this took."""
@@ -30,13 +32,14 @@ def scaffolded(source: Genome, target: Genome) -> tuple[Genome, Genome, int]:
     on_contig = [chromosome_numbers(row, contigs=False) < 0 for row in given]
     for inside in tangled_groups(*map(chromosome_numbers, rows)):
         parts = [only(row, inside) for row in rows]
-        if sum(len(chromosomes_of(part).circular) for part in parts) == 2:
-            if len({bool(chromosomes_of(part).circular[0]) for part in parts}) == 1:
-                continue
+        if [chromosomes_of(part).circular.tolist() for part in parts] in _MATCHING_SHAPES:
+            continue
         _join_surplus(parts, [only(row, inside) for row in given], on_contig)
         for row, part in zip(rows, parts, strict=True):
             row[inside.repeat(2)] = part[inside.repeat(2)]
-    joins = sum(int((row != old)[row >= 0].sum()) // 2 for row, old in zip(rows, given, strict=True))
+    joins = sum(
+        int((row != old)[row >= 0].sum()) // 2 for row, old in zip(rows, given, strict=True)
+    )
     first, second = (
         numbering.decode(genome.name, chromosomes_of(row)) if genome.is_draft else genome
         for genome, row in zip((source, target), rows, strict=True)

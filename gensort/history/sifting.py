@@ -15,7 +15,7 @@ from gensort.arrays.adjacency_graph import distance
 from gensort.arrays.compiled import Flags, Floats, Ints, Longs
 from gensort.arrays.numbering import ABSENT, CONTIG_END, TELOMERE, chromosomes_of, connect
 from gensort.history.linkage import chromosome_numbers, is_foreign
-from gensort.history.resolution import Resolution
+from gensort.model.resolution import Resolution
 
 # Where small pieces hold more of the markers than this, inversions have made them, and they stay;
 # unless the two genomes have few markers in common, for then those are chance paralogues.
@@ -63,7 +63,8 @@ class Pieces(NamedTuple):
     def every(self, flags: Flags) -> Flags:
         """For each piece, whether all its markers are flagged."""
         missing = np.concatenate([[0], np.cumsum(~flags[self.genes >> 1])])
-        return np.diff(missing[self.starts]) == 0
+        whole: Flags = np.diff(missing[self.starts]) == 0
+        return whole
 
     def out_of_place(self) -> Flags:
         left, right = self.ends
@@ -162,7 +163,9 @@ def _take_back(
         genes = pieces.genes[pieces.starts[piece] : pieces.starts[piece + 1]]
         left, right = int(genes[0]), int(genes[-1]) ^ 1
         flanks = [(flank(row, left), flank(row, right)) for row in whole]
-        if any(max(pair) < 0 or not _is_gap(row, *pair) for row, pair in zip(rows, flanks, strict=True)):
+        if any(
+            max(pair) < 0 or not _is_gap(row, *pair) for row, pair in zip(rows, flanks, strict=True)
+        ):
             continue
         if flanks[0] != flanks[1]:
             is_stray = pieces.sizes[piece] < resolution.order and links[left >> 1] not in known

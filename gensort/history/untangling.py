@@ -82,7 +82,11 @@ def _transpose(view: Colouring) -> bool:
             continue
         first = joining(view.row, a, c)
         for loose in (first.b, first.d):
-            if loose < 0 or (far := int(view.other[loose])) < 0 or view.chromosomes[far >> 1] != own:
+            if (
+                loose < 0
+                or (far := int(view.other[loose])) < 0
+                or view.chromosomes[far >> 1] != own
+            ):
                 continue
             rejoin(row := view.row.copy(), first)
             if row[loose] == far:
@@ -133,7 +137,7 @@ def gather_once(views: list[Colouring]) -> bool:
 
 
 def gathered_translocation(views: list[Colouring]) -> tuple[int, Dcj]:
-    """Bring the gathered colour to an end of its two chromosomes. Gives the side and the exchange."""
+    """Bring the gathered colour to an end of its two chromosomes. Gives the side and the DCJ."""
     side, colour, pair = _to_unite(views)
     row, other = views[side].row, views[side].other
     anchors, inner = [int(views[side].blocks(number)[0]) for number in pair], []

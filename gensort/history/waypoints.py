@@ -27,7 +27,7 @@ _SLACK = 0.01
 
 
 class Waypoint(NamedTuple):
-    """In a nested fusion, `c` and `d` of the `dcj` are the two ends of the chromosome that enters."""
+    """In a nested fusion, `c` and `d` of the `dcj` are the ends of the chromosome that enters."""
 
     type: str
     before: Ints
@@ -121,7 +121,9 @@ def _options(view: Colouring, side: int, nested: bool) -> Iterator[_Option]:
                 yield option("fusion", Dcj(a, TELOMERE, c, TELOMERE), both)
     for guest in view.tangled if nested else ():
         for dcj in _nestings(view, guest):
-            yield option("nested_fusion", dcj, [view.reaches[guest] | view.arm(dcj.a) | view.arm(dcj.b)])
+            yield option(
+                "nested_fusion", dcj, [view.reaches[guest] | view.arm(dcj.a) | view.arm(dcj.b)]
+            )
     for a, b in view.borders():
         if a < b and (not view.arm(a) & view.arm(b) or TELOMERE in view.other[[a, b]]):
             yield option("fission", Dcj(a, b, TELOMERE, TELOMERE), [view.arm(a), view.arm(b)])
@@ -138,5 +140,3 @@ def _nestings(view: Colouring, guest: int) -> Iterator[Dcj]:
     if gaps and gaps[-1][0] == right:
         hosts = (gap for gap in gaps[:-1] if view.chromosomes[gap[0] >> 1] != guest)
         yield from (Dcj(a, b, left, right) for a, b in hosts)
-
-

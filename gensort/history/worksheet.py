@@ -1,7 +1,8 @@
 """A scenario as it is put together: a marked genome, and the steps that have been carried out."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from itertools import repeat
 from typing import NamedTuple
 
 from gensort.model.genome import Chromosome, Genes, Genome, flip
@@ -23,13 +24,21 @@ class Gap(NamedTuple):
 
 
 class Worksheet:
-    """An extremity is named by the signed gene that is entered through it."""
+    """An extremity is named by the signed gene that is entered through it.
 
-    def __init__(self, genome: Genome) -> None:
+    `hidden` is how many genes that are set aside follow a signed gene. They go where it goes, and
+    are part of each step's `gene_counts`.
+    """
+
+    def __init__(self, genome: Genome, hidden: Mapping[str, int]) -> None:
         self.genome = genome
         self.steps: list[Operation] = []
+        self.gene_counts: list[int] = []
+        self._hidden = hidden
 
     def do(self, step: Operation, rename: Callable[[Genes], Genes] = tuple) -> None:
+        genes = step.affected(self.genome)
+        self.gene_counts.append(len(genes) + sum(map(self._hidden.get, genes[:-1], repeat(0))))
         self.genome = step.apply(self.genome, rename)
         self.steps.append(step)
 

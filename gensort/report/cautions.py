@@ -20,6 +20,7 @@ def cautions(overview: Overview) -> list[Caution]:
     results = overview.results
     return [
         *_unclear_assemblies(results),
+        *_resolution(results),
         *_saturation(results),
         *_tree(overview),
         *_support(results),
@@ -39,6 +40,13 @@ def _unclear_assemblies(results: Results) -> Iterator[Caution]:
             f"Their fusions and fissions rest on a guess: {listing(taken)}. To settle it, set "
             "reading.drafts to the list of the drafts, or to none.",
         )
+
+
+def _resolution(results: Results) -> Iterator[Caution]:
+    found = results.resolution
+    if found.reason:
+        more = "" if found.hides_nothing else " Set resolution to 1 to count every gene."
+        yield Caution(f"Resolution: {found.spelled(found.order)}", found.sentence + more)
 
 
 def _saturation(results: Results) -> Iterator[Caution]:
@@ -127,5 +135,5 @@ def _drafts(results: Results) -> Iterator[Caution]:
         yield Caution(
             f"Contigs joined: {count:,} of {len(results.branches):,} branches",
             "An operation at a contig's end cannot be seen, so these counts may be too low. "
-            "Contigs count as chromosomes, so a translocation may be an event within one.",
+            "One within a contig may be a misassembly.",
         )

@@ -23,6 +23,7 @@ _TABLES = {
     "inversions": "Inversions about the origin",
     "breakpoints": "Breakpoints",
     "shared_events": "Shared events",
+    "local_changes": "Local changes",
     "genomes": "Genomes",
     "missing_genes": "Missing genes",
     "genes_left_out": "Genes left out",

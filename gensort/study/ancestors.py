@@ -1,44 +1,47 @@
 """The stage that reconstructs ancestors, and hands on the genomes at the ends of each branch."""
 
+from collections.abc import Iterator, Mapping
 from dataclasses import asdict
+from functools import cache
 
 from gensort.ancestors.plastomes import reconstruct_plastomes
 from gensort.ancestors.reconstruction import reconstruct
 from gensort.ancestors.result import Reconstruction
 from gensort.formats.ancestors import write_reconstruction
 from gensort.formats.atomic import write_text
+from gensort.formats.spreadsheet import format_tsv
 from gensort.formats.stored import stamped
+from gensort.history.inference import in_families, infer_ancestors
+from gensort.history.intervals import doubts_of
 from gensort.markers.plastome import have_a_repeat
-from gensort.model.genome import Genome
+from gensort.model.genome import Genome, family
 from gensort.study.config import Config
 from gensort.study.files import ResultFiles
 from gensort.study.inputs import study_tree
 from gensort.study.job import logged_progress
-from gensort.study.lines import json_line
+from gensort.study.lines import json_line, read_resolution
 from gensort.study.notices import Notice, write_notices
 from gensort.study.store import Placed, Store, write_store
 
 
 def write_ancestors(config: Config, files: ResultFiles, threads: int = 1) -> None:
     store = Store(files.store("pair"))
-    tree = study_tree(config.tree)
-    search = {"seed": config.seed, "threads": threads, **asdict(config.ancestors)}
-
-    def plain(leaves: dict[str, Genome]) -> Reconstruction:
-        return reconstruct(leaves, tree, progress=logged_progress("Ancestors"), **search)
-
-    genomes, settings = store.genomes(), config.ancestors
-    whole = settings.method == "refined" and not settings.min_support
-    by_regions = whole and have_a_repeat(list(genomes.values()))
-    found = reconstruct_plastomes(genomes, plain) if by_regions else plain(genomes)
+    nodes = {name: store.placed(name) for name in store.entries}
+    by_markers = all(leaf.markers for leaf in nodes.values())
+    marked = _reconstructed(config, files, nodes, threads)
+    found = in_families(marked) if by_markers else marked
     write_reconstruction(found, files.ancestors)
+    write_text(files.table("linkage_groups"), _linkage_groups(found))
+    for name, genome in found.ancestors.items():
+        nodes[name] = Placed(genome)
+        if by_markers:
+            own = marked.ancestors[name]
+            nodes[name] = Placed(genome, (), own, doubts_of(own, marked.support[name]))
     names = found.tree.names
-    nodes = [
-        store.placed(name) if name in found.leaves else Placed(found.ancestors[name])
-        for name in names
-    ]
     branches = [(names[parent], names[child]) for parent, child in found.tree.branches]
-    write_store(files.store("branch"), nodes, branches)
+    lengths = zip(names, found.tree.lengths, strict=True) if by_markers else ()
+    breakpoints = {name: int(2 * (length or 0)) for name, length in lengths}
+    write_store(files.store("branch"), [nodes[name] for name in names], branches, breakpoints)
     summary = {
         "names": names,
         "parents": found.tree.parents,
@@ -50,3 +53,32 @@ def write_ancestors(config: Config, files: ResultFiles, threads: int = 1) -> Non
     write_text(files.reconstruction, json_line(stamped("reconstruction", summary)))
     notices = (Notice("ancestors", text) for text in found.notices)
     write_notices(files.notices("ancestors"), notices)
+
+
+def _reconstructed(
+    config: Config, files: ResultFiles, leaves: Mapping[str, Placed], threads: int
+) -> Reconstruction:
+    """In markers' names, if the leaves have them."""
+    tree, settings = study_tree(config.tree), config.ancestors
+    search = {"seed": config.seed, "threads": threads, **asdict(settings)}
+    search["progress"] = logged_progress("Ancestors")
+    genomes = {name: leaf.marked for name, leaf in leaves.items()}
+    if all(leaf.markers for leaf in leaves.values()):
+        return infer_ancestors(genomes, tree, read_resolution(files.resolution), **search)
+
+    def plain(leaves: dict[str, Genome]) -> Reconstruction:
+        return reconstruct(leaves, tree, **search)
+
+    whole = settings.method == "refined" and not settings.min_support
+    by_regions = whole and have_a_repeat(list(genomes.values()))
+    return reconstruct_plastomes(genomes, plain) if by_regions else plain(genomes)
+
+
+def _linkage_groups(found: Reconstruction) -> Iterator[str]:
+    """A row for each marker of each ancestor. Chromosomes are numbered as in ancestors.grimm."""
+    yield format_tsv([("ancestor", "chromosome", "marker")])
+    cell = cache(lambda value: format_tsv([(value,)]).removesuffix("\n"))
+    for name, genome in found.ancestors.items():
+        for number, chromosome in enumerate(genome.chromosomes, 1):
+            start = f"{cell(name)}\t{number}\t"
+            yield "".join(f"{start}{cell(one)}\n" for one in sorted(map(family, chromosome.genes)))

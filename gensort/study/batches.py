@@ -6,15 +6,18 @@ from functools import lru_cache
 
 from gensort.formats.scenario_json import scenario_to_json
 from gensort.formats.spreadsheet import format_tsv
+from gensort.history.comparison import Difference
 from gensort.model.errors import InputError, raise_together
+from gensort.model.resolution import Resolution
 from gensort.scenario.plastomes.sorting import without_idle_repeats
 from gensort.scenario.result import Scenario
 from gensort.scenario.sorting import sort
 from gensort.study.config import Config
+from gensort.study.differences import difference, local_change_rows, marked_operation_rows
 from gensort.study.files import Kind, ResultFiles
 from gensort.study.gathering import BATCH, Record
 from gensort.study.job import logged_progress
-from gensort.study.lines import json_line, write_lines
+from gensort.study.lines import json_line, read_resolution, write_lines
 from gensort.study.plan import branch_batches, chosen_pairs, settled
 from gensort.study.store import Entry, Pair, Placed, Store
 from gensort.study.tables import count_row, estimate_rows, operation_rows
@@ -38,7 +41,7 @@ def solve_batch(
         batch = branch_batches(store.entries, store.branches, config.scenarios.effort)[number - 1]
         tasks = batch_tasks(((row, store.branches[row]) for row in batch.rows), store.entries)
     print(f"{len(tasks)} scenarios to find, for {sum(map(len, tasks))} rows of the table.")
-    records = _records(config, store, kind, tasks, threads)
+    records = _records(config, store, read_resolution(files.resolution), kind, tasks, threads)
     write_lines(files.batch(kind, number, total), BATCH, {}, records)
 
 
@@ -70,7 +73,12 @@ def solve(config: Config, source: Placed, target: Placed, threads: int = 1) -> S
 
 
 def _records(
-    config: Config, store: Store, kind: Kind, tasks: list[Task], threads: int
+    config: Config,
+    store: Store,
+    resolution: Resolution,
+    kind: Kind,
+    tasks: list[Task],
+    threads: int,
 ) -> Iterator[Record]:
     faults, progress = [], logged_progress("Scenarios")
     largest = max(entry.genes for entry in store.entries.values())
@@ -78,35 +86,47 @@ def _records(
     for done, task in enumerate(tasks):
         progress(done, len(tasks))
         first = task[0][1]
+        source, target = map(placed, first)
         try:
-            scenario = solve(config, placed(first[0]), placed(first[1]), threads)
+            found = difference(config, resolution, source, target, threads)
+            scenario = found.scenario if found else solve(config, source, target, threads)
         except InputError as fault:
             faults.append(InputError(f"{kind} {first[0]!r} to {first[1]!r}: {fault}"))
             if len(faults) == _FAULTS_SHOWN:
                 break
             continue
-        for row, (source, target) in task:
-            yield _record(row, kind, scenario, placed(source), placed(target))
+        for row, names in task:
+            yield _record(row, kind, scenario, found, *map(placed, names))
     raise_together(faults)
 
 
-def _record(row: int, kind: Kind, solved: Scenario, source: Placed, target: Placed) -> Record:
+def _record(
+    row: int, kind: Kind, solved: Scenario, found: Difference | None, source: Placed, target: Placed
+) -> Record:
     names = source.genome.name, target.genome.name
     scenario = replace(
         solved,
         source=replace(solved.source, name=names[0]),
         target=replace(solved.target, name=names[1]),
     )
-    operations = operation_rows(
-        scenario, source.genome, target.genome, source.places, target.places
-    )
+    if found:
+        operations = marked_operation_rows(found, source, target)
+    else:
+        operations = operation_rows(
+            scenario, source.genome, target.genome, source.places, target.places
+        )
+    is_branch = kind == "branch"
+    local = local_change_rows(found, target) if found and is_branch else ()
     return Record(
         row,
         names,
         scenario.saturated,
         scenario.contig_joins,
         json_line(scenario_to_json(scenario)),
-        format_tsv([[*names, *count_row(scenario)]]),
-        format_tsv([kind, *names, *cells] for cells in estimate_rows(scenario)),
+        format_tsv([[*names, *count_row(scenario, source.genome, target.genome)]]),
+        format_tsv(
+            [kind, *names, *cells] for cells in estimate_rows(scenario, on_branch=is_branch)
+        ),
         format_tsv([kind, *names, *cells] for cells in operations),
+        format_tsv([*names[::-1], *cells] for cells in local),
     )

@@ -43,6 +43,7 @@ class Reproduce:
 @dataclass(frozen=True)
 class Config:
     genes: Settings
+    resolution: int | str
     pairs: Pairs
     measures: tuple[str, ...]
     distances: Distances

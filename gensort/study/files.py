@@ -27,6 +27,7 @@ class ResultFiles:
         self.provenance = self.folder / "provenance.json"
         self.work = self.folder / "work"
         self.kernels = self.work / "kernels.done"
+        self.resolution = self.work / "resolution.json"
         self.reconstruction = self.work / "reconstruction.json"
 
     def table(self, name: str) -> Path:

@@ -18,7 +18,7 @@ from gensort.study.lines import JsonLines
 from gensort.study.notices import Notice, read_notices, write_notices
 from gensort.study.plan import pairs_notice
 from gensort.study.store import Store
-from gensort.study.tables import COUNT_COLUMNS, ESTIMATE_COLUMNS, OPERATION_COLUMNS
+from gensort.study.tables import COUNT_COLUMNS, ESTIMATE_COLUMNS, LOCAL_COLUMNS, OPERATION_COLUMNS
 
 BATCH = "batch of scenarios"
 _ENDS = {"pair": ("source", "target"), "branch": ("parent", "child")}
@@ -37,6 +37,7 @@ class Record(NamedTuple):
     counts: str
     estimates: str
     operations: str
+    local_changes: str = ""
 
 
 def gather(config: Config, files: ResultFiles, kind: Kind, batches: Iterable[str]) -> None:
@@ -50,15 +51,19 @@ def gather(config: Config, files: ResultFiles, kind: Kind, batches: Iterable[str
             stack.enter_context(path.open("w", encoding="utf-8", newline="")) for path in partials
         )
         counts.write(format_tsv([[*_ENDS[kind], *COUNT_COLUMNS]]))
+        local = []
         for record in _in_order(map(Path, batches), files.work):
             scenarios.write(record.scenario)
             counts.write(record.counts)
             estimates.write(record.estimates)
             operations.write(record.operations)
+            local.append(record.local_changes)
             total += 1
             joined += record.contig_joins > 0
             if record.saturated:
                 saturated.append(" to ".join(record.names))
+    if kind == "branch":
+        write_text(files.table("local_changes"), [format_tsv([LOCAL_COLUMNS]), *local])
     texts = list(_notices(PLURAL[kind], total, saturated, joined))
     if kind == "pair" and not total:
         entries, effort = Store(files.store(kind)).entries, config.scenarios.effort
@@ -92,9 +97,8 @@ def _notices(plural: str, total: int, saturated: list[str], joined: int) -> Iter
     if joined:
         yield (
             f"Contigs were joined, at no cost, in {joined:,} of {total:,} {plural}. An event at a "
-            "contig's end cannot be seen, so their counts may be too low. Contigs count as "
-            "chromosomes, so a translocation between them may be an inversion or a transposition "
-            "within one chromosome, or a misassembly."
+            "contig's end cannot be seen, so their counts may be too low, and one within a contig "
+            "may be a misassembly."
         )
 
 

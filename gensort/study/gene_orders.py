@@ -4,12 +4,15 @@ from collections.abc import Iterator
 
 from gensort.formats.atomic import write_text
 from gensort.formats.grimm import format_genomes
+from gensort.formats.resolution_json import resolution_to_json
 from gensort.formats.spreadsheet import format_tsv
 from gensort.genes.build import build_gene_orders, ready_gene_orders
 from gensort.genes.result import GeneOrders
 from gensort.study.config import Config
 from gensort.study.files import ResultFiles
+from gensort.study.lines import json_line
 from gensort.study.notices import Notice, write_notices
+from gensort.study.resolving import resolve
 from gensort.study.store import Placed, write_store
 
 
@@ -19,14 +22,24 @@ def write_gene_orders(config: Config, files: ResultFiles, threads: int = 1) -> N
     else:
         orders = build_gene_orders(dict(config.species), config.genes, threads)
     names = sorted(orders.genomes)
-    placed = [Placed(orders.genomes[name], orders.places.get(name, ())) for name in names]
-    write_text(files.gene_orders, format_genomes(genome for genome, _ in placed))
+    resolution, marked = resolve(config, orders)
+    placed = [
+        Placed(orders.genomes[name], orders.places.get(name, ()), marked.get(name))
+        for name in names
+    ]
+    write_text(files.gene_orders, format_genomes(one.genome for one in placed))
     write_text(files.table("genomes"), format_tsv(orders.account_rows()))
     write_text(files.table("genes"), format_tsv(_gene_rows(orders)))
     write_text(files.table("genes_left_out"), format_tsv(orders.omission_rows()))
     write_text(files.table("missing_genes"), format_tsv(orders.absence_rows()))
-    write_notices(files.notices("genomes"), (Notice("genomes", text) for text in orders.notices))
-    write_store(files.store("pair"), placed)
+    notices = [*orders.notices, *[resolution.sentence] * (not resolution.hides_nothing)]
+    write_notices(files.notices("genomes"), (Notice("genomes", text) for text in notices))
+    write_text(files.resolution, json_line(resolution_to_json(resolution)))
+    # Most pairs are further apart than nearest relatives, by about this much.
+    seen = [round(2 * left) for size, left in resolution.curve if size <= resolution.order]
+    write_store(
+        files.store("pair"), placed, breakpoints=dict.fromkeys(marked, seen[-1]) if seen else {}
+    )
 
 
 def _gene_rows(orders: GeneOrders) -> Iterator[list[object]]:

@@ -8,8 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from gensort.formats.atomic import write_text
+from gensort.formats.resolution_json import resolution_from_json
 from gensort.formats.stored import readable, stamped
 from gensort.model.errors import InputError
+from gensort.model.resolution import Resolution
 
 
 def json_line(value: object) -> str:
@@ -40,6 +42,11 @@ class JsonLines:
 def read_record(kind: str, path: Path) -> dict[str, Any]:
     """A file that is one stored record."""
     return readable(kind, _parsed(path.read_bytes(), path), path)
+
+
+def read_resolution(path: Path) -> Resolution:
+    """A study that has stored none counted every gene."""
+    return resolution_from_json(read_record("resolution", path)) if path.exists() else Resolution()
 
 
 def _parsed(text: bytes, path: Path, line: int | None = None) -> Any:

@@ -15,11 +15,12 @@ from gensort.formats.stored import readable
 from gensort.model.errors import InputError
 from gensort.model.genome import Genome
 from gensort.model.place import Place
+from gensort.model.resolution import Resolution
 from gensort.model.tree import Tree
 from gensort.operations import WEIGHTS
 from gensort.scenario.result import Scenario
 from gensort.study.files import KINDS, Kind, ResultFiles
-from gensort.study.lines import JsonLines, read_record
+from gensort.study.lines import JsonLines, read_record, read_resolution
 from gensort.study.notices import Notice, read_notices, read_rows
 from gensort.study.store import Store
 
@@ -82,6 +83,10 @@ class Results:
     def places(self, genome: str) -> tuple[Place, ...]:
         """Where each of a genome's `genes()` lies; empty for ready gene orders and ancestors."""
         return self._store.placed(genome).places if genome in self._store.entries else ()
+
+    @cached_property
+    def resolution(self) -> Resolution:
+        return read_resolution(self.layout.resolution)
 
     def matrix(self, measure: str) -> Matrix:
         header, *rows = read_rows(self.layout.matrix(measure))

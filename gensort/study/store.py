@@ -6,10 +6,13 @@ genome, so that a job reads only the genomes that it works on.
 
 import hashlib
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
+from operator import add
 from pathlib import Path
+from types import MappingProxyType
 from typing import NamedTuple
 
 from gensort.formats.stored import readable
@@ -23,10 +26,19 @@ Pair = tuple[str, str]
 
 
 class Placed(NamedTuple):
-    """`places` has an entry for each of `genome.genes()`, or is empty without an annotation."""
+    """`places` has an entry for each of `genome.genes()`, or is empty without an annotation.
+
+    A genome that is compared by `markers` has them too, and an ancestor then its `doubts`.
+    """
 
     genome: Genome
     places: tuple[Place, ...] = ()
+    markers: Genome | None = None
+    doubts: Mapping[str, float] = MappingProxyType({})
+
+    @property
+    def marked(self) -> Genome:
+        return self.markers or self.genome
 
 
 class Entry(NamedTuple):
@@ -41,19 +53,42 @@ class Entry(NamedTuple):
     breakpoints: int = 0
 
 
-def write_store(path: Path, genomes: Sequence[Placed], branches: Sequence[Pair] = ()) -> None:
-    named = {one.name: one for one, _ in genomes}
+def write_store(
+    path: Path,
+    genomes: Sequence[Placed],
+    branches: Sequence[Pair] = (),
+    breakpoints: Mapping[str, int] = MappingProxyType({}),
+) -> None:
+    """`breakpoints` are those at the resolution, where that leaves some out."""
+    named = {one.genome.name: one.genome for one in genomes}
     sample = [] if branches else list(named)[:: math.ceil(len(genomes) / _SAMPLE_SIZE)]
     parents = {child: [parent] for parent, child in branches}
     adjacencies = lru_cache(2 * _SAMPLE_SIZE)(lambda name: _adjacencies(named[name]))
 
-    def entry(genome: Genome) -> Entry:
-        own, others = adjacencies(genome.name), parents.get(genome.name, sample)
-        lacked = [len(own - adjacencies(name)) for name in others if name != genome.name]
-        return Entry(genome.gene_count, _digest(genome), sum(lacked) // max(len(lacked), 1))
+    def lacked(name: str) -> int:
+        own, others = adjacencies(name), parents.get(name, sample)
+        counts = [len(own - adjacencies(other)) for other in others if other != name]
+        return sum(counts) // max(len(counts), 1)
 
-    header = {"genomes": [[name, *entry(one)] for name, one in named.items()], "branches": branches}
-    write_lines(path, _KIND, header, ([_rows(genome), places] for genome, places in genomes))
+    entries = [
+        [
+            name,
+            one.genome.gene_count,
+            _digest(one),
+            breakpoints[name] if name in breakpoints else lacked(name),
+        ]
+        for name, one in zip(named, genomes, strict=True)
+    ]
+    write_lines(path, _KIND, {"genomes": entries, "branches": branches}, map(_line, genomes))
+
+
+def _line(placed: Placed) -> list[object]:
+    """A marker is stored as what its name adds to its family's."""
+    genome, places, markers, doubts = placed
+    if markers is None:
+        return [_rows(genome), places]
+    pairs = zip(genome.genes(), markers.genes(), strict=True)
+    return [_rows(genome), places, [marker[len(gene) :] for gene, marker in pairs], dict(doubts)]
 
 
 def _rows(genome: Genome) -> list[object]:
@@ -66,8 +101,9 @@ def _adjacencies(genome: Genome) -> set[tuple[str, str]]:
     return {min((a, b), (flip(b), flip(a))) for row in rows for a, b in pairwise(row)}
 
 
-def _digest(genome: Genome) -> str:
-    return hashlib.sha256(json_line(_rows(genome.canonical())).encode()).hexdigest()[:32]
+def _digest(placed: Placed) -> str:
+    text = json_line([_rows(placed.marked.canonical()), sorted(placed.doubts.items())])
+    return hashlib.sha256(text.encode()).hexdigest()[:32]
 
 
 class Store:
@@ -79,9 +115,16 @@ class Store:
         self._numbers = {name: number for number, name in enumerate(self.entries, 1)}
 
     def placed(self, name: str) -> Placed:
-        rows, places = self._lines[self._numbers[name]]
+        rows, places, *marks = self._lines[self._numbers[name]]
         genome = Genome(name, tuple(Chromosome(*row) for row in rows))
-        return Placed(genome, tuple(Place(*place) for place in places))
+        placed = Placed(genome, tuple(Place(*place) for place in places))
+        if not marks:
+            return placed
+        suffixes = iter(marks[0])
+        marked = (
+            replace(one, genes=tuple(map(add, one.genes, suffixes))) for one in genome.chromosomes
+        )
+        return placed._replace(markers=Genome(name, tuple(marked)), doubts=marks[1])
 
     def genomes(self) -> dict[str, Genome]:
         return {name: self.placed(name).genome for name in self.entries}

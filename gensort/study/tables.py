@@ -12,7 +12,8 @@ Row = list[object]
 Places = Sequence[Place]
 
 _TOTALS = ("weight", "lower_bound", "optimal", "saturated", "contig_joins")
-COUNT_COLUMNS = (*UNASKED, *_TOTALS, *list(WEIGHTS)[len(UNASKED) :])
+COUNT_COLUMNS = (*UNASKED, *_TOTALS, "genes_gained", "genes_lost", *list(WEIGHTS)[len(UNASKED) :])
+LOCAL_COLUMNS = ("genome", "parent", "kind", "gene_count", "genes", "position")
 ESTIMATE_COLUMNS = ("type", "count", "estimate", "low", "high", "saturated")
 OPERATION_COLUMNS = (
     "step",
@@ -37,25 +38,41 @@ class _Base(NamedTuple):
     gene_start: int
 
 
-def count_row(scenario: Scenario) -> Row:
+def count_row(scenario: Scenario, source: Genome, target: Genome) -> Row:
+    """Genes gained and lost are those of the two whole genomes, at any resolution."""
+    had, has = source.copies(), target.copies()
+    content = [(has - had).total(), (had - has).total()]
     totals = [scenario.weight, scenario.lower_bound]
     marks = [truth(scenario.optimal), truth(scenario.saturated)]
     counts, usual = list(scenario.counts.values()), len(UNASKED)
-    return [*counts[:usual], *totals, *marks, scenario.contig_joins, *counts[usual:]]
+    return [*counts[:usual], *totals, *marks, scenario.contig_joins, *content, *counts[usual:]]
 
 
-def estimate_rows(scenario: Scenario) -> Iterator[Row]:
-    """A row a type. The estimate's cells are empty where the method makes none."""
+def estimate_rows(scenario: Scenario, *, on_branch: bool = False) -> Iterator[Row]:
+    """A row a type. The estimate's cells are empty where the method makes none.
+
+    A branch's count is as likely as any, for its ends were chosen to make the history short.
+    """
     for kind, count in scenario.counts.items():
         found = scenario.estimates.get(kind)
+        if found and on_branch:
+            found = found._replace(low=min(found.low, count), high=max(found.high, count))
         cells = [""] * 3 if found is None else [f"{round(value, 2):.10g}" for value in found]
         yield [kind, count, *cells, truth(scenario.saturated)]
 
 
 def operation_rows(
-    scenario: Scenario, source: Genome, target: Genome, source_places: Places, target_places: Places
+    scenario: Scenario,
+    source: Genome,
+    target: Genome,
+    source_places: Places,
+    target_places: Places,
+    gene_counts: Sequence[int] = (),
 ) -> Iterator[Row]:
-    """A row an event. Places follow `genes()` of each genome, and are empty if there are none."""
+    """A row an event. Places follow `genes()` of each genome, and are empty if there are none.
+
+    `gene_counts` are the steps' sizes, where they carry along genes that the scenario leaves out.
+    """
     # It brings in Numba, which the jobs that only gather these rows do without.
     from gensort.scenario.steps.details import details
 
@@ -66,7 +83,7 @@ def operation_rows(
             number,
             step.operation.type,
             step.operation.weight,
-            len(step.genes),
+            gene_counts[number - 1] if gene_counts else len(step.genes),
             listed_genes(step.genes),
             breakpoint_positions(step.source_breakpoints, source_places),
             breakpoint_positions(step.target_breakpoints, target_places),

@@ -2,9 +2,11 @@
 checkpoint ancestors:
     input:
         genome_store,
+        FILES.resolution,
         user_files(TREE_INPUTS),
     output:
         [published(path, "Ancestors") for path in ANCESTOR_FILES],
+        published(FILES.table("linkage_groups"), "Ancestors"),
         FILES.notices("ancestors"),
         FILES.reconstruction,
         FILES.store("branch"),

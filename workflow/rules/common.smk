@@ -72,7 +72,7 @@ ANCESTOR_FILES = [FILES.ancestors / name for name in ANCESTOR_NAMES]
 GENOME_TABLES = ("genomes", "genes", "genes_left_out", "missing_genes")
 STAGES = ["genomes", *(f"distances-{name}" for name in CHOSEN_MEASURES)]
 STAGES += ["ancestors", "pairs", "branches"]
-FINAL_TABLES = ("estimates", "operations", "notices")
+FINAL_TABLES = ("estimates", "operations", "local_changes", "notices")
 
 ENVIRONMENT = str(installation.ENVIRONMENT)
 if USES_CONDA:
@@ -89,7 +89,7 @@ def settings(*keys):
 
 
 GENOME_SETTINGS = settings(
-    "species", "gene_orders", "features", "families", "reading", "blocks"
+    "species", "gene_orders", "features", "families", "reading", "blocks", "resolution"
 )
 SCENARIO_SETTINGS = {
     "pair": settings("scenarios", "seed", "pairs"),

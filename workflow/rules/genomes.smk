@@ -7,6 +7,7 @@ checkpoint gene_orders:
         [published(FILES.table(name), "Genomes") for name in GENOME_TABLES],
         FILES.notices("genomes"),
         FILES.store("pair"),
+        FILES.resolution,
     log:
         f"{LOGS}/gene_orders.log",
     conda:

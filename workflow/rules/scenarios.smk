@@ -24,6 +24,7 @@ for kind, plural in PLURAL.items():
             f"solve_{plural}"
         input:
             FILES.store(kind),
+            FILES.resolution,
             FILES.kernels,
         output:
             temp(str(FILES.batch(kind, "{batch}", "{batches}"))),
@@ -57,6 +58,7 @@ for kind, plural in PLURAL.items():
             FILES.part(kind, "estimates"),
             FILES.part(kind, "operations"),
             FILES.notices(plural),
+            [FILES.table("local_changes")] * (kind == "branch"),
         log:
             f"{LOGS}/gather_{plural}.log",
         conda:

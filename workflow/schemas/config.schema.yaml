@@ -100,6 +100,12 @@ properties:
     properties:
       collapse_tandem: {type: boolean, default: false}
       min_genes: {type: integer, minimum: 0, default: 0}
+  resolution:
+    description: The least size of a difference that counts as an event.
+    default: auto
+    if: {type: string}
+    then: {pattern: '^(auto|[0-9]+(\.[0-9]+)? ?([bB][pP]|[kKmM][bB]))$'}
+    else: {type: integer, minimum: 1}
   pairs:
     description: The pairs that get a scenario.
     default: auto

@@ -5,8 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
-
-from gensort.arrays.compiled import Floats
+from numpy.typing import NDArray
 
 AUTO = "auto"
 # The share of the events counted that may be noise, at the resolution that is chosen.
@@ -21,15 +20,13 @@ class Resolution:
     and of a piece on a foreign chromosome.
 
     `lengths` gives each marker's bases. `curve` has the breakpoints between a genome and its
-    nearest relative, on average, at each of several sizes. Without `by_markers`, genomes are
-    compared gene for gene and by DCJ distance alone.
+    nearest relative, on average, at each of several sizes.
     """
 
     order: float = 1
     content: float = 1
     foreign: float = 1
     in_bases: bool = False
-    by_markers: bool = False
     reason: str = ""
     curve: tuple[tuple[float, float], ...] = ()
     lengths: Mapping[str, float] = field(default_factory=dict)
@@ -38,7 +35,7 @@ class Resolution:
     def hides_nothing(self) -> bool:
         return max(self.order, self.content, self.foreign) <= 1
 
-    def sizes(self, markers: Sequence[str]) -> Floats:
+    def sizes(self, markers: Sequence[str]) -> NDArray[np.float64]:
         if not self.in_bases:
             return np.ones(len(markers))
         return np.array([self.lengths.get(marker, 1.0) for marker in markers], dtype=np.float64)
