@@ -23,7 +23,7 @@ assert step.apply(one).same_order(other)
 scenario = gensort.Scenario(one, other, (step,), 0, "refined")
 assert scenario_from_json(scenario_to_json(scenario)) == scenario
 assert "interchange: a on chromosome 1" in format_scenario_text(scenario)
-assert (COUNT_COLUMNS[-1], count_row(scenario, scenario.source, scenario.target)[-1]) == ("interchange", 1)
+assert (COUNT_COLUMNS[-1], count_row(scenario, one, other)[-1]) == ("interchange", 1)
 assert next(operation_rows(scenario, one, other, (), ()))[:3] == [1, "interchange", 3]
 assert gensort.distance_matrix([one, short], "content").between("one", "short") == 2
 assert "content" in schema()["properties"]["measures"]["items"]["enum"]

@@ -9,7 +9,7 @@ from gensort.model.errors import InputError
 # Raise a version when an earlier gensort would misread the file. All earlier ones stay readable.
 FORMAT_VERSIONS = {
     "scenario": 2,
-    "batch of scenarios": 2,
+    "batch of scenarios": 1,
     "store of genomes": 2,
     "resolution": 1,
     "reconstruction": 1,
