@@ -1,6 +1,7 @@
 """Scenarios as JSON. docs/scenarios.md describes the fields."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
@@ -11,6 +12,9 @@ from gensort.model.errors import InputError
 from gensort.model.genome import Genome
 from gensort.operations import TYPES, UNASKED, Effect, Operation, Segment
 from gensort.scenario.result import Scenario
+
+# In characters: a plastome fits.
+_SMALL_GENOME = 2000
 
 
 def _step(step: Operation, before: Genome, all_genes: bool) -> dict[str, Any]:
@@ -76,13 +80,21 @@ def _operation(fields: Mapping[str, Any]) -> Operation:
     )
 
 
+# A study's pairs repeat its genomes. Small ones take longer to parse than their steps do.
+_parse_small = lru_cache(maxsize=2048)(parse_order)
+
+
+def _genome(text: str, name: str) -> Genome:
+    return _parse_small(text, name) if len(text) <= _SMALL_GENOME else parse_order(text, name)
+
+
 def scenario_from_json(fields: Mapping[str, Any]) -> Scenario:
     """The scenario that `scenario_to_json` wrote."""
     readable("scenario", fields)
     try:
         return Scenario(
-            parse_order(fields["source_genome"], fields["source"]),
-            parse_order(fields["target_genome"], fields["target"]),
+            _genome(fields["source_genome"], fields["source"]),
+            _genome(fields["target_genome"], fields["target"]),
             tuple(map(_operation, fields["steps"])),
             fields["lower_bound"],
             fields["method"],

@@ -8,6 +8,8 @@ _FORMULA = re.compile(r"'*+(?:[\t\r\n]|\s*+[=+@-])")
 # Negative numbers and signed genes can call nothing, and other programs must read them as they are.
 _HARMLESS = re.compile(r"-[\w.:, -]*+|-[0-9.]++e\+[0-9]++|\+")
 _NEEDS_QUOTES = re.compile(r'[\t\r\n"]')
+# A row without any of these can be joined as it is.
+_NEEDS_CARE = re.compile(r"""[\r\n"']|None|\t[^\S\t]*+[=+@-]""")
 _CELL = re.compile(r'(?:"((?:[^"]++|"")*+)"|([^\t\n]*+))(\t|\n|\Z)')
 
 
@@ -42,7 +44,9 @@ def _is_formula(text: str) -> bool:
 
 
 def _format_row(row: Sequence[object]) -> str:
-    line = "\t".join([str(cell) if type(cell) is int else _format_cell(cell) for cell in row])
+    line = "\t".join(map(str, row))
+    if line.count("\t") != len(row) - 1 or _NEEDS_CARE.search("\t" + line):
+        line = "\t".join([str(cell) if type(cell) is int else _format_cell(cell) for cell in row])
     return line or '""' * len(row)
 
 
