@@ -6,15 +6,11 @@ STUDIES=0,1 keeps only those rows of the first table.
 import os
 import re
 import sys
-import threading
 from collections.abc import Iterator
-from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-import psutil
-
-from benchmarks.harness import GENSORT, Bench, Run, Table, measure
+from benchmarks.harness import GENSORT, Bench, Table, measure, measure_together
 from gensort.study.plan import pair_workload
 from gensort.study.store import Store
 
@@ -62,9 +58,7 @@ def run(bench: Bench) -> Iterator[Table]:
         study = STUDIES[number]
         folder = _prepared(study, bench.scratch / str(number))
         command = [sys.executable, "-m", "snakemake", "--cores", bench.threads]
-        whole, megabytes = _with_total_memory(
-            [*command, "--config", f"pairs={study.pairs}"], folder
-        )
+        whole = measure_together([*command, "--config", f"pairs={study.pairs}"], folder)
         jobs = list(_jobs(folder))
         entries = Store(folder / "results/work/pair-genomes.jsonl").entries
         totals.append(
@@ -75,7 +69,7 @@ def run(bench: Bench) -> Iterator[Table]:
                 len(jobs),
                 f"{whole.seconds:.0f}",
                 f"{whole.cpu_seconds:.0f}",
-                f"{megabytes:.0f}",
+                f"{whole.megabytes:.0f}",
                 f"{(folder / 'results/report.html').stat().st_size / 1e6:.1f}",
                 f"{1 - _busy_seconds(jobs) / whole.seconds:.0%}",
                 f"{1 - sum(job.cpu_seconds for job in jobs) / whole.cpu_seconds:.0%}",
@@ -100,24 +94,6 @@ def _prepared(study: Study, home: Path) -> Path:
     measure([*GENSORT, "simulate", data, *flags])
     measure([*GENSORT, "init", folder, "--from", data / "annotations", "--tree", data / "tree.nwk"])
     return folder
-
-
-def _with_total_memory(command: list[object], folder: Path) -> tuple[Run, float]:
-    """The run, and the most megabytes that its processes held together."""
-    peak, finished = 0, threading.Event()
-
-    def watch() -> None:
-        nonlocal peak
-        while not finished.wait(0.2):
-            with suppress(psutil.Error):
-                family = psutil.Process().children(recursive=True)
-                peak = max(peak, sum(process.memory_info().rss for process in family))
-
-    threading.Thread(target=watch, daemon=True).start()
-    try:
-        return measure(command, folder), peak / 2**20
-    finally:
-        finished.set()
 
 
 def _jobs(folder: Path) -> Iterator[Job]:
@@ -149,7 +125,7 @@ def _projected_seconds(jobs: list[Job]) -> float:
 
     pairs = stage("solve_pairs") + stage("gather_pairs")
     branches = stage("ancestors") + stage("solve_branches") + stage("gather_branches")
-    ends = sum(map(stage, ("gene_orders", "tables", "provenance", "write_report")))
+    ends = sum(map(stage, ("gene_orders", "tables", "write_report")))
     return ends + max(pairs, branches, stage("distances"))
 
 
