@@ -6,11 +6,12 @@ import subprocess
 import sys
 import venv
 import zipfile
+from pathlib import Path
 
 import pytest
 from numba.core.caching import UserWideCacheLocator
 
-from tests.workflow.driving import CHECKOUT, contents, environment, table
+from tests.workflow.driving import CHECKOUT, contents, environment, snakemake, table, write_study
 
 slow = pytest.mark.skipif(not os.environ.get("CI"), reason="installs every library; set CI=true")
 
@@ -107,3 +108,16 @@ def test_an_install_from_a_git_url_starts_a_study(clean_python, tmp_path):
     launch = [clean_python / "snakemake", "--cores", 1, "--until", "gene_orders"]
     run(*launch, cwd=tmp_path / "study", env=environment())
     assert len(table(tmp_path / "study/results/tables/genomes.tsv")) == 8
+
+
+@slow
+@pytest.mark.skipif(not shutil.which("conda"), reason="needs conda")
+def test_jobs_in_a_conda_environment_give_the_bytes_of_a_plain_run(study, tmp_path):
+    path = os.pathsep.join([os.defpath, str(Path(shutil.which("conda")).parent)])
+    flags = ("--cores", 2, "--software-deployment-method", "conda")
+    output = snakemake(write_study(tmp_path), *flags, env=environment(PATH=path))
+    assert "Activating conda environment" in output
+    made, plain = contents(tmp_path / "results"), contents(study / "results")
+    # conda-forge's Python may be another patch release.
+    del made["provenance.json"], plain["provenance.json"]
+    assert made == plain
