@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import partial
 
 from gensort.arrays.numbering import NumberedPair
@@ -12,6 +13,7 @@ from gensort.markers.drafts import join_contigs
 from gensort.model.errors import InputError
 from gensort.model.genome import Genome
 from gensort.operations import Operation
+from gensort.scenario.compound import sort_with_compound_events
 from gensort.scenario.pair.bounds import bader_bound, best_bound
 from gensort.scenario.pair.kinds import CODES, WEIGHT_OF
 from gensort.scenario.pair.log import Log, read_log
@@ -51,7 +53,8 @@ def sort(
         target: the genome to reach.
         method: "bader" is the published greedy search. "refined" is never heavier, and of the
             lightest scenarios that it finds gives one whose counts are near the estimates.
-        types: the types of operation that may be used; by default, all.
+        types: the types of operation that may be used; by default, the first 14 of `WEIGHTS`.
+            "refined" also looks for "tdrl" and "nested_fusion" if they are named.
         seed: fixes the random choices of the search and the estimates.
         effort: how long to search, as a multiple of the default.
         threads: how many cores to use. The result does not depend on it.
@@ -65,14 +68,33 @@ def sort(
             raise InputError(f"genome {genome.name} has no genes", remedy="Leave it out.")
     asked = chosen_types(types)
     if method == "refined" and set(asked) & set(REPEAT_TYPES):
-        plain = partial(sort, seed=seed, effort=effort, threads=threads, estimates=estimates)
-        return sort_plastomes(source, target, asked, plain)
-    chosen = tuple(kind for kind in asked if kind in CODES)
+        by_part = partial(sort, seed=seed, effort=effort, threads=threads, estimates=estimates)
+        return sort_plastomes(source, target, asked, by_part)
+    usual = tuple(kind for kind in asked if kind in CODES)
     source, target, joins, _ = join_contigs(source, target)
+    how = Effort(seed, effort, threads, progress)
+
+    def plain(start: Genome, goal: Genome, estimated: bool) -> Scenario:
+        return _sort_plainly(start, goal, method, usual, how, estimates and estimated)
+
+    if method == "bader" or usual == asked:
+        return replace(plain(source, target, True), contig_joins=joins)
+    return replace(sort_with_compound_events(source, target, asked, plain), contig_joins=joins)
+
+
+def _sort_plainly(
+    source: Genome,
+    target: Genome,
+    method: str,
+    chosen: tuple[str, ...],
+    how: Effort,
+    estimates: bool,
+) -> Scenario:
+    seed, effort, threads, _ = how
     if error := unexplained(source, target, chosen):
         raise error
     pair = NumberedPair.of(source, target)
-    problem, allowed = pose(pair), sum(1 << CODES[name] for name in chosen if name in CODES)
+    problem, allowed = pose(pair), sum(1 << CODES[name] for name in chosen)
     bound = bader_bound(pair) if method == "bader" else best_bound(pair, chosen)
     logs = [sort_greedily(problem.blocks, problem.genome, allowed)]
     estimated = CountEstimates({}, False)
@@ -83,7 +105,6 @@ def sort(
     # Bader's search counts on all his types. Without some it can get stuck, and then needs help.
     if logs[0] is None or (method == "refined" and logs[0].length):
         goal = _goal(problem, logs[0], bound, estimated)
-        how = Effort(seed, effort, threads, progress)
         logs.insert(0, refine(problem.blocks, problem.genome, allowed, goal, how))
     steps = _lightest(problem, [log for log in logs if log is not None], source, bound)
     is_tiny = max(source.gene_count, target.gene_count) <= MOST_GENES and not problem.gains
@@ -93,7 +114,7 @@ def sort(
             steps = search_all(source, pair, allowed, limit, effort) or steps
     if steps is None:
         raise not_found(source, target, chosen)
-    return Scenario(source, target, steps, bound, method, *estimated, joins)
+    return Scenario(source, target, steps, bound, method, *estimated)
 
 
 def _weight(steps: tuple[Operation, ...]) -> int:

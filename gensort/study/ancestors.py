@@ -7,6 +7,7 @@ from functools import cache
 from gensort.ancestors.plastomes import reconstruct_plastomes
 from gensort.ancestors.reconstruction import reconstruct
 from gensort.ancestors.result import Reconstruction
+from gensort.ancestors.tdrls import with_tdrls
 from gensort.formats.ancestors import write_reconstruction
 from gensort.formats.atomic import write_text
 from gensort.formats.spreadsheet import format_tsv
@@ -24,11 +25,14 @@ from gensort.study.notices import Notice, write_notices
 from gensort.study.store import Placed, Store, write_store
 
 
-def write_ancestors(config: Config, files: ResultFiles, threads: int = 1) -> None:
+def write_ancestors(
+    config: Config, files: ResultFiles, threads: int = 1, tdrls: bool = True
+) -> None:
+    """`tdrls` says that the scenarios may use them."""
     store = Store(files.store("pair"))
     nodes = {name: store.placed(name) for name in store.entries}
     by_markers = all(leaf.markers for leaf in nodes.values())
-    marked = _reconstructed(config, files, nodes, threads)
+    marked = _reconstructed(config, files, nodes, threads, tdrls)
     found = in_families(marked) if by_markers else marked
     write_reconstruction(found, files.ancestors)
     write_text(files.table("linkage_groups"), _linkage_groups(found))
@@ -56,7 +60,7 @@ def write_ancestors(config: Config, files: ResultFiles, threads: int = 1) -> Non
 
 
 def _reconstructed(
-    config: Config, files: ResultFiles, leaves: Mapping[str, Placed], threads: int
+    config: Config, files: ResultFiles, leaves: Mapping[str, Placed], threads: int, tdrls: bool
 ) -> Reconstruction:
     """In markers' names, if the leaves have them."""
     tree, settings = study_tree(config.tree), config.ancestors
@@ -70,8 +74,9 @@ def _reconstructed(
         return reconstruct(leaves, tree, **search)
 
     whole = settings.method == "refined" and not settings.min_support
-    by_regions = whole and have_a_repeat(list(genomes.values()))
-    return reconstruct_plastomes(genomes, plain) if by_regions else plain(genomes)
+    if whole and have_a_repeat(list(genomes.values())):
+        return reconstruct_plastomes(genomes, plain)
+    return with_tdrls(plain(genomes)) if whole and tdrls else plain(genomes)
 
 
 def _linkage_groups(found: Reconstruction) -> Iterator[str]:

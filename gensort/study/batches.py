@@ -9,7 +9,7 @@ from gensort.formats.spreadsheet import format_tsv
 from gensort.history.comparison import Difference
 from gensort.model.errors import InputError, raise_together
 from gensort.model.resolution import Resolution
-from gensort.scenario.plastomes.sorting import without_idle_repeats
+from gensort.scenario.compound import suited
 from gensort.scenario.result import Scenario
 from gensort.scenario.sorting import sort
 from gensort.study.config import Config
@@ -64,7 +64,7 @@ def solve(config: Config, source: Placed, target: Placed, threads: int = 1) -> S
         source.genome,
         target.genome,
         method=settings.method,
-        types=without_idle_repeats(settings.types, source.genome, target.genome),
+        types=suited(settings.types, source.genome, target.genome),
         seed=config.seed,
         effort=settings.effort,
         threads=threads,

@@ -22,6 +22,7 @@ checkpoint ancestors:
         runtime=minutes_for(ancestor_needs),
     params:
         config=settings("tree", "ancestors", "seed"),
+        tdrls="tdrl" in STUDY.scenarios.types,
         checksums=TREE_INPUTS.checksums,
         version=VERSION,
         folder=folder,

@@ -6,4 +6,9 @@ with job(snakemake.log[0]):
     from gensort.study.files import ResultFiles
 
     params = snakemake.params
-    write_ancestors(Config.of(params.config), ResultFiles(params.folder), snakemake.threads)
+    write_ancestors(
+        Config.of(params.config),
+        ResultFiles(params.folder),
+        snakemake.threads,
+        params.tdrls,
+    )

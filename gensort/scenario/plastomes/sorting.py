@@ -5,7 +5,7 @@ expands into the target's. Events in any other order give the same genomes.
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from itertools import groupby, permutations
 from typing import Protocol
@@ -17,7 +17,6 @@ from gensort.markers.plastome import (
     Reading,
     adjacencies,
     circle_distance,
-    have_a_repeat,
     is_one_circle,
     read_plastome,
 )
@@ -50,13 +49,6 @@ class Sort(Protocol):
 
 
 _SortPart = Callable[[Genome, Genome], tuple[Operation, ...]]
-
-
-def without_idle_repeats(types: Sequence[str], source: Genome, target: Genome) -> tuple[str, ...]:
-    """With all types on offer, the repeat's are for plastomes alone. Any other list stands."""
-    if set(types) == set(TYPES) and not have_a_repeat((source, target)):
-        return tuple(kind for kind in types if kind not in REPEAT_TYPES)
-    return tuple(types)
 
 
 def sort_plastomes(source: Genome, target: Genome, types: tuple[str, ...], sort: Sort) -> Scenario:
