@@ -21,9 +21,11 @@ from gensort.study.files import KINDS, ResultFiles
 from gensort.study.findings import write_findings
 from gensort.study.gathering import gather, write_tables
 from gensort.study.gene_orders import write_gene_orders
+from gensort.study.plan import branch_batches
 from gensort.study.provenance import write_provenance
 from gensort.study.results import Results
 from gensort.study.schema import completed
+from gensort.study.store import Store
 from tests.builders import genome
 
 MARKUP = "</script><script>alert('x')</script>"
@@ -50,9 +52,13 @@ def run_stages(config, folder):
     write_gene_orders(config, layout)
     write_distances(config, layout, config.measures)
     write_ancestors(config, layout)
-    for kind in KINDS:
-        solve_batch(config, layout, kind, 1, 1)
-        gather(config, layout, kind, [layout.batch(kind, 1, 1)])
+    nodes = Store(layout.store("branch"))
+    branches = branch_batches(nodes.entries, nodes.branches, config.scenarios.effort)
+    for kind, total in zip(KINDS, (1, len(branches)), strict=True):
+        numbers = range(1, total + 1)
+        for number in numbers:
+            solve_batch(config, layout, kind, number, total)
+        gather(config, layout, kind, [layout.batch(kind, number, total) for number in numbers])
     write_tables(layout, sorted(layout.work.glob("notices-*")))
     write_provenance(values, layout)
     write_findings(Results(folder), config)
