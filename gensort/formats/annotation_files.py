@@ -8,7 +8,7 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from gensort.formats import bed, flatfile, gff, gff_rows, marker_tables
+from gensort.formats import bare_fasta, bed, flatfile, gff, gff_rows, marker_tables
 from gensort.formats.text import read_lines
 from gensort.model.annotation import Replicon
 from gensort.model.errors import InputError
@@ -44,6 +44,13 @@ ANNOTATION_FORMATS = (
         confirmed_by=marker_tables.has_markers_first,
     ),
     AnnotationFormat(marker_tables.busco_shown_by, marker_tables.read_busco, "", exons=False),
+    AnnotationFormat(
+        bare_fasta.shown_by,
+        bare_fasta.read_bare_fasta,
+        "",
+        flat=True,
+        confirmed_by=bare_fasta.holds_bases,
+    ),
 )
 
 _LINES_BEFORE_DATA, _LINES_TO_CONFIRM = 30, 1000
@@ -69,9 +76,9 @@ def format_of(path: Path) -> tuple[str, AnnotationFormat]:
             "the file is empty, or holds only comments",
             path=path, remedy="Download or export the annotation again.",
         )  # fmt: skip
-    if head[0].startswith(">"):
+    if head[0].startswith(">") and not bare_fasta.holds_bases(sample):
         raise InputError(
-            "the file holds sequences or gene orders, but no annotation",
+            "the file holds proteins, an alignment or gene orders, but no annotation",
             path=path,
             remedy="Give the genome's GenBank or GFF3 file; ready orders go under `gene_orders`.",
         )
@@ -113,6 +120,10 @@ def is_named_like_sequences(path: Path) -> bool:
     return suffix_of(path) in _FASTA_SUFFIXES and not _NOT_A_GENOME.search(path.name)
 
 
+def is_named_like_genome(path: Path) -> bool:
+    return is_named_like_sequences(path) and suffix_of(path) not in (".faa", ".pep")
+
+
 def preference(path: Path) -> int:
     """Smaller for the format that says more, where a genome comes in several."""
     suffix = suffix_of(path)
@@ -129,6 +140,7 @@ def annotation_file(path: Path) -> Path:
     found = sorted(
         file for file in path.rglob("[!.]*") if is_named_like_annotation(file) and file.is_file()
     )
+    found = found or sorted(file for file in path.glob("[!.]*") if is_named_like_genome(file))
     genomes = {(file.parent, stem_of(file)) for file in found}
     if len(genomes) != 1:
         raise InputError(

@@ -206,6 +206,11 @@ def _role(source: Qualifiers, definition: str) -> Role:
         return Role.MITOCHONDRION
     if "plast" in organelle:
         return Role.PLASTID
+    return role_in_title(definition)
+
+
+def role_in_title(definition: str) -> Role:
+    """What a record's definition or a FASTA title, in lower case, says that the sequence is."""
     if re.search(r"\bplasmid\b", definition):
         return Role.PLASMID
     if re.search(r"\bmitochondri(on|al dna|al genome)\b", definition):

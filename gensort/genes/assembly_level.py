@@ -12,7 +12,7 @@ from statistics import median
 from typing import NamedTuple
 
 from gensort.genes.sequence_names import is_named_as_contig
-from gensort.model.annotation import Replicon, Role
+from gensort.model.annotation import LARGEST_PROKARYOTE, Replicon, Role
 
 # Some butterflies have over 220 chromosomes, and hardly anything that has been assembled has more.
 _MOST_CHROMOSOMES = 300
@@ -20,8 +20,6 @@ _MOST_CHROMOSOMES = 300
 _MOST_UNEVEN = 100
 # The share of its genes that an assembly must have on chromosomes to count as finished.
 _PLACED_SHARE = 0.7
-# A bacterium's draft may be a few large contigs and many crumbs, just like a finished eukaryote.
-LARGEST_PROKARYOTE = 16_000_000
 # Sizes are even if nine in ten exceed this part of the N50. Cuts at random would give a sixteenth.
 _EVEN = 1 / 8
 _CRUMB_GENES, _CRUMB_SIZE, _MANY_CRUMBS = 2, 1 / 10, 1 / 4
@@ -76,7 +74,10 @@ def _named_chromosomes(sequences: Sequence[Replicon]) -> list[Replicon]:
     """The circles, and what is called a chromosome, unless such names only number a draft."""
     circles = [one for one in sequences if one.circular]
     named = [one for one in sequences if one.role is Role.CHROMOSOME and not one.circular]
-    return circles if _is_in_pieces(named) else circles + named
+    # Assemblers of bacteria call their contigs 1, 2, 3.
+    numbered = len(named) > _FEW and all(one.name.isdecimal() for one in named)
+    doubted = _is_in_pieces(named) or (numbered and not _is_large(named) and not _is_even(named))
+    return circles if doubted else circles + named
 
 
 def _by_sizes(sequences: Sequence[Replicon], draft: bool | None, of_a_circle: bool) -> _Verdict:
@@ -87,7 +88,8 @@ def _by_sizes(sequences: Sequence[Replicon], draft: bool | None, of_a_circle: bo
     if of_a_circle or _is_in_pieces(head) or any(one.partial for one in head):
         return _Verdict(sequences, whole=False)
     even, stepped = _is_even(head), len(head) < len(sequences)
-    large = sum(one.extent for one in head) > LARGEST_PROKARYOTE
+    # A bacterium's draft may be a few large contigs and many crumbs, like a finished eukaryote.
+    large = _is_large(head)
     if 2 * sum(one.role is Role.SCAFFOLD for one in head) < len(head):
         if stepped and not large:
             return _Verdict(sequences, whole=False, sure=False)
@@ -117,6 +119,10 @@ def _is_in_pieces(sequences: Sequence[Replicon]) -> bool:
     crumbled = _crumbs(sequences) > max(_FEW, _MANY_CRUMBS * len(sequences))
     uneven = len(sequences) > _MOST_UNEVEN and not _is_even(sequences)
     return crumbled or uneven or len(sequences) > _MOST_CHROMOSOMES
+
+
+def _is_large(sequences: Sequence[Replicon]) -> bool:
+    return sum(one.extent for one in sequences) > LARGEST_PROKARYOTE
 
 
 def _is_even(sequences: Sequence[Replicon]) -> bool:

@@ -6,7 +6,6 @@ from dataclasses import replace
 from pathlib import Path
 
 from gensort.formats.grimm import safe_family
-from gensort.genes.assembly_level import LARGEST_PROKARYOTE
 from gensort.genes.families.choosing import assign_families
 from gensort.genes.families.markers import name_as_written
 from gensort.genes.finishing import gene_orders_of
@@ -22,7 +21,7 @@ from gensort.genes.relatives import level_notices, weigh_relatives
 from gensort.genes.result import Absence, GeneOrders, Markers, Reason
 from gensort.genes.settings import Settings, selects
 from gensort.genes.strands import infer_strands
-from gensort.model.annotation import Annotation, Locus, Replicon
+from gensort.model.annotation import LARGEST_PROKARYOTE, Annotation, Locus, Replicon
 from gensort.model.collection import without_collection
 from gensort.model.errors import InputError, raise_together
 from gensort.model.genome import Genome, family

@@ -4,13 +4,15 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from gensort.genes.assembly_level import LARGEST_PROKARYOTE, with_levels
+from gensort.formats.bare_fasta import FASTA
+from gensort.genes.assembly_level import with_levels
 from gensort.genes.result import Reason
 from gensort.genes.sequence_choice import with_choice_marked
 from gensort.genes.sequence_names import is_scaffold_accession, role_by_name
 from gensort.genes.settings import Settings, selects
 from gensort.model.annotation import (
     BARE_GENE,
+    LARGEST_PROKARYOTE,
     MOST_ORGANELLE_GENES,
     Annotation,
     Locus,
@@ -36,7 +38,7 @@ def classify(
     annotations: Sequence[Annotation], settings: Settings
 ) -> tuple[list[Annotation], list[str]]:
     """The genomes with each sequence's role and shape settled, and what the user should know."""
-    settled, closed, left_linear = [], [], []
+    settled, closed, left_linear, finished = [], [], [], []
     aside: dict[str, tuple[Replicon, ...]] = {}
     for annotation in with_choice_marked(annotations, settings):
         unwanted = [one for one in annotation.replicons if one.role is Role.NOT_CHOSEN]
@@ -53,13 +55,24 @@ def classify(
             closed += [] if wish else [annotation.name]
         elif whole and wish is None:
             left_linear.append(annotation.name)
+        elif wish is None and _is_finished_prokaryote(annotation):
+            replicons = [replace(one, circular=True) for one in replicons]
+            finished.append(annotation.name)
         settled.append(replace(annotation, replicons=tuple(replicons)))
     beside_circles = any(all(r.circular for r in one.replicons) for one in settled)
     settled = [
         _with_contigs(one, selects(settings.drafts, one.name), beside_circles) for one in settled
     ]
     settled = [replace(one, replicons=one.replicons + aside[one.name]) for one in settled]
-    return settled, _notices(closed, left_linear)
+    return settled, _notices(closed, left_linear, finished)
+
+
+def _is_finished_prokaryote(annotation: Annotation) -> bool:
+    """Only prokaryotes and phages come as bare FASTA, which seldom gives a shape."""
+    main = _main(annotation.replicons)
+    unknown = not any(one.circular or one.labelled_linear for one in main)
+    whole = len(main) == 1 or all(one.role is Role.CHROMOSOME for one in main)
+    return annotation.format == FASTA and unknown and whole
 
 
 def _with_roles(replicons: list[Replicon]) -> list[Replicon]:
@@ -204,8 +217,13 @@ def reasons_to_leave_out(annotation: Annotation, settings: Settings) -> list[Rea
     return reasons
 
 
-def _notices(closed: list[str], left_linear: list[str]) -> list[str]:
+def _notices(closed: list[str], left_linear: list[str], finished: list[str]) -> list[str]:
     told = (
+        (
+            finished,
+            "Taken as circular, being finished genomes whose FASTA files give no shape: {}. "
+            "Set `reading.circular: none` to keep them linear.",
+        ),
         (
             closed,
             "Taken as circular, being whole organelle genomes whose files give no shape: {}. "

@@ -8,6 +8,8 @@ from typing import NamedTuple
 BARE_GENE = "gene"
 # A genome with more genes is not an organelle's.
 MOST_ORGANELLE_GENES = 600
+# A genome with more bases is a eukaryote's.
+LARGEST_PROKARYOTE = 16_000_000
 
 _COMPLEMENT = str.maketrans("ACGT", "TGCA")
 

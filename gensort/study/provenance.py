@@ -4,6 +4,7 @@ import json
 import platform
 from collections.abc import Mapping
 from importlib import metadata
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -20,7 +21,9 @@ def library_versions() -> dict[str, str]:
     """The installed version of each library that gensort depends on."""
     required = map(Requirement, metadata.requires("gensort") or ())
     names = (one.name for one in required if not one.marker or one.marker.evaluate({"extra": ""}))
-    return {name: metadata.version(name) for name in sorted(names)}
+    # A conda environment for the jobs is made from this list, and needs the extra too.
+    extras = ["pyrodigal"] if find_spec("pyrodigal") else []
+    return {name: metadata.version(name) for name in sorted([*names, *extras])}
 
 
 def write_provenance(config: Mapping[str, Any], files: ResultFiles) -> None:

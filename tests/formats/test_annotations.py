@@ -97,7 +97,7 @@ def test_a_damaged_file_is_read_or_refused_but_never_crashes(samples, which, edi
     [
         ("", "is empty"),
         ("##gff-version 3\n", "only comments"),
-        (">chr1\nACGT\n", "sequences or gene orders, but no annotation"),
+        (">A\n1 2 $\n", "or gene orders, but no annotation"),
         ("<html>Too many requests</html>\n", "is not GenBank"),
         ("LOCUS       NP_1  99 aa  linear\n//\n", "record of a protein"),
         ("c\t.\trepeat_region\t1\t9\t.\t+\t.\tID=a\n", "holds no genes"),

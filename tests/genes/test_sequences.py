@@ -146,7 +146,7 @@ def test_the_spread_of_sizes_counts_beside_the_names(tmp_path, pattern, sizes, e
     assert any("unclear" in text for text in orders.notices) == ("unclear" in level)
 
 
-@pytest.mark.parametrize("pattern", ["scaffold_{}", "seq{}"])
+@pytest.mark.parametrize("pattern", ["scaffold_{}", "seq{}", "{}"])
 def test_a_few_large_contigs_of_a_bacterium_are_no_chromosomes(tmp_path, pattern):
     orders = study(tmp_path, spacing=1000, G=pieces(pattern, [*KARYOTYPE, 3, 2, 1]))
     assert shapes(orders) == "?" * 9

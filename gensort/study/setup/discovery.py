@@ -13,13 +13,16 @@ from gensort.arrays.parallel import Progress, no_progress
 from gensort.formats.annotation_files import (
     DATASETS_STEM,
     fasta_beside,
+    format_of,
     is_named_like_annotation,
+    is_named_like_genome,
     is_named_like_sequences,
     preference,
     stem_of,
     suffix_of,
 )
 from gensort.formats.annotations import read_annotation
+from gensort.formats.bare_fasta import FASTA, sequences_to_annotate
 from gensort.formats.blocks.table import block_format_of
 from gensort.formats.cells import cells_of
 from gensort.formats.marker_tables import (
@@ -77,6 +80,7 @@ class Survey:
 def survey(source: Path, progress: Progress = no_progress) -> Survey:
     """Look at a folder, or at one file. The genomes are those nearest to the top."""
     found = Survey()
+    bare: list[list[Path]] = []
     for depth, files in enumerate(_levels(source)):
         if found.genomes or found.gene_orders:
             folders = {file.parent for file in files if is_named_like_annotation(file)}
@@ -92,7 +96,8 @@ def survey(source: Path, progress: Progress = no_progress) -> Survey:
         if any(one.annotation.format not in MARKER_FORMATS for one in found.genomes):
             # Beside annotations, a table of names and numbers is more likely something else.
             found.genomes = [one for one in found.genomes if one.annotation.format != PLAIN]
-        _refuse_bare_sequences([file for group in versions.values() for file in group], found)
+        bare.append(_bare_sequences([file for group in versions.values() for file in group], found))
+    _settle_bare_sequences(list(filter(None, bare)), found)
     found.genomes = _named_apart(_of_one_lineage(_without_twins(found)))
     return found
 
@@ -152,6 +157,8 @@ def _read_best(candidates: list[Path], found: Survey, nested: bool) -> None:
     errors = []
     for file in candidates:
         try:
+            if format_of(file)[0] == FASTA:
+                continue
             annotation = read_annotation(file, proteins=True)
         except InputError as error:
             errors += [error] * (is_named_like_annotation(file) or "full_table" in file.name)
@@ -166,16 +173,36 @@ def _read_best(candidates: list[Path], found: Survey, nested: bool) -> None:
     found.refused += errors[:1]
 
 
-def _refuse_bare_sequences(files: list[Path], found: Survey) -> None:
-    """A genome that was downloaded as FASTA alone would otherwise go missing unnoticed."""
+def _bare_sequences(files: list[Path], found: Survey) -> list[Path]:
     annotations = {Path(genome.annotation.path) for genome in found.genomes}
     annotations.update(filter(is_named_like_annotation, files))
     used = annotations.union(*map(fasta_beside, annotations))
-    if bare := [file for file in files if is_named_like_sequences(file) and file not in used]:
-        problem = (
-            f"FASTA holds no gene positions, and no annotation goes with {listing(map(str, bare))}"
+    return [file for file in files if is_named_like_sequences(file) and file not in used]
+
+
+def _settle_bare_sequences(levels: list[list[Path]], found: Survey) -> None:
+    """FASTA files are the genomes where there are too few others. None goes missing unnoticed."""
+    bare = [file for level in levels for file in level]
+    if levels and len(found.genomes) < 2 and not found.gene_orders:
+        for file in filter(is_named_like_genome, levels[0]):
+            bare.remove(file)
+            try:
+                format_of(file)
+                sequences_to_annotate(read_lines(file), file)
+            except InputError as error:
+                found.refused.append(error)
+                continue
+            # Finding the genes takes seconds a genome, and is left to the run.
+            sequence = Annotation(stem_of(file), str(file), (), FASTA)
+            found.genomes.append(
+                Found(sequence, (_organism_in_report(file.parent), file.parent.name))
+            )
+    if bare:
+        problem = f"no annotation goes with {listing(map(str, bare))}"
+        remedy = (
+            "Download the GenBank or GFF3 file. The sequence of a bacterium, an archaeon or a "
+            "phage can also be added to `species` as it is."
         )
-        remedy = "Download the GenBank or GFF3 file, or annotate the sequence first."
         found.refused.append(InputError(problem, remedy=remedy))
 
 

@@ -12,6 +12,7 @@ import yaml
 
 from gensort.ancestors.naming import tree_problems
 from gensort.formats.annotation_files import stem_of
+from gensort.formats.bare_fasta import FASTA
 from gensort.formats.genome_names import new_names
 from gensort.formats.intervals import looks_like_number
 from gensort.formats.trees import read_tree
@@ -162,6 +163,11 @@ def _choose_tree(
 def _choose_families(
     proposal: Proposal, annotations: list[Annotation], tables: list[Path], required: bool
 ) -> None:
+    if bare := sum(annotation.format == FASTA for annotation in annotations):
+        finding = f"{len(annotations)} genomes, in {bare} of which Pyrodigal will find the genes"
+        proposal.findings.insert(0, finding)
+        proposal.table = tables[0] if required else None
+        return
     ledgers, notices = open_ledgers(annotations, Settings())
     proposal.notices += notices
     if drafts := [one.name for one in ledgers if level_of(one) in ("draft", "mixed")]:
