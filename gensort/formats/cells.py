@@ -3,6 +3,12 @@
 import re
 
 _FIRST_SEPARATOR = re.compile(r'\s*(?:"[^"]*"|#? ?[^\s,;]*(?: id)?) *([,;])', re.IGNORECASE)
+_COMMENT = re.compile(r"#(?![A-Z/0]+[!?]$|N/A$)|```")
+
+
+def holds_data(cells: list[str]) -> bool:
+    """Whether a row is neither empty nor a comment. A spreadsheet's #REF! is no comment."""
+    return bool(cells) and not _COMMENT.match(cells[0])
 
 
 def cells_of(line: str) -> list[str]:

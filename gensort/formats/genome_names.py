@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from gensort.formats.cells import cells_of
+from gensort.formats.cells import cells_of, holds_data
 from gensort.formats.text import excerpt, read_text
 from gensort.model.errors import InputError
 from gensort.model.wording import listing
@@ -28,8 +28,8 @@ def new_names(old: Sequence[str], names: Names) -> dict[str, str]:
 def read_names(path: Path) -> dict[str, str]:
     names: dict[str, str] = {}
     for number, line in enumerate(read_text(path, exact=True).split("\n"), 1):
-        cells = cells_of(line)
-        if not cells or cells[0].startswith("#"):
+        cells = cells_of(line)[:2]
+        if not holds_data(cells):
             continue
         if len(cells) != 2 or not all(cells) or names.setdefault(*cells) != cells[1]:
             raise InputError(

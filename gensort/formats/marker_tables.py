@@ -11,7 +11,7 @@ from itertools import islice, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from gensort.formats.cells import cells_of
+from gensort.formats.cells import cells_of, holds_data
 from gensort.formats.gff_rows import STRANDS
 from gensort.formats.intervals import looks_like_number, position
 from gensort.formats.text import excerpt, read_lines
@@ -105,7 +105,7 @@ def _rows(lines: Iterable[str], path: Path, with_status: bool) -> Iterator[_Row]
                 "BUSCO was run on proteins or transcripts, so its table has no positions",
                 path=path, line=number, remedy="Run it on the assembly, with `--mode genome`.",
             )  # fmt: skip
-        if not cells or cells[0].startswith("#"):
+        if not holds_data(cells):
             continue
         status = "".join(cells[1:2]).lower() if with_status else ""
         place = cells[1 + with_status :]
@@ -122,7 +122,8 @@ def _rows(lines: Iterable[str], path: Path, with_status: bool) -> Iterator[_Row]
 def _row(marker: str, place: list[str], path: Path, line: int) -> _Row:
     sequence, first, second, strand = [*place, "", "", "", ""][:4]
     start, end = position(first), position(second)
-    if not marker or not sequence or start is None or end is None:
+    named = marker and marker[0] != "#" and marker.lower() not in _STATUSES
+    if not named or not sequence or start is None or end is None:
         raise InputError(
             f"{excerpt(' '.join([marker, *place[:3]]))} is not a marker, a sequence and two whole "
             "numbers",

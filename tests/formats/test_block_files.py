@@ -195,3 +195,9 @@ def test_new_names_that_cannot_be_meant_are_refused(tmp_path, names, message):
     config = {"gene_orders": str(written(tmp_path, FILES["ntSynt"])), "reading": {"names": names}}
     with pytest.raises(InputError, match=message):
         checked(config)
+
+
+@pytest.mark.parametrize("cell", ["", "#REF!"])
+def test_a_row_whose_block_a_spreadsheet_has_lost_is_refused(tmp_path, cell):
+    with pytest.raises(InputError, match=r"line 1: .* is not a block"):
+        gensort.read_genomes(written(tmp_path, cell + FILES["ntSynt"][1:]))

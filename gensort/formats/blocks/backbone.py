@@ -21,7 +21,7 @@ def parse(text: str, path: FilePath | None) -> Blocks:
     blocks, number = [], 0
     for row in rows_of(text, path):
         if not genomes:
-            genomes = _LEFT_END.findall(" ".join(row.cells))
+            genomes = _LEFT_END.findall(" ".join(row.cells).lower())
             continue
         expected = f"two ends of one sign for each of {len(genomes)} genomes"
         if len(row.cells) != 2 * len(genomes):

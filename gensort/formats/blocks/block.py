@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from gensort.formats.cells import cells_of
+from gensort.formats.cells import cells_of, holds_data
 from gensort.formats.intervals import position
 from gensort.formats.text import FilePath, excerpt
 from gensort.model.errors import InputError
@@ -51,5 +51,5 @@ class Row(NamedTuple):
 def rows_of(text: str, path: FilePath | None = None) -> Iterator[Row]:
     for number, line in enumerate(text.split("\n"), 1):
         cells = cells_of(line)
-        if cells and not cells[0].startswith("#"):
+        if holds_data(cells):
             yield Row(cells, number, path)

@@ -29,6 +29,8 @@ def parse(text: str, path: FilePath | None) -> Blocks:
     for row in dropwhile(_is_heading, rows_of(text, path)):
         start, end, strand = row.span(row.cells[3:6], _ROW)
         name, genome, sequence = row.cells[:3]
+        if not (name and genome and sequence) or name[0] == "#":
+            raise row.fault(_ROW)
         blocks.append(Block(name, genome, sequence, start + 1, max(end, start + 1), strand))
     *earlier, last = Counter(block.name for block in blocks).values()
     if len(earlier) > 1 and len(set(earlier)) == 1 and last < earlier[0]:
