@@ -18,6 +18,8 @@ from gensort.model.annotation import LARGEST_PROKARYOTE, Replicon, Role
 _MOST_CHROMOSOMES = 300
 # Birds and sturgeons have chromosomes of very unlike sizes, but not more than this many.
 _MOST_UNEVEN = 100
+# Where nothing else decides, the guess goes by the number that most species stay within.
+_MOST_AS_A_RULE = 30
 # The share of its genes that an assembly must have on chromosomes to count as finished.
 _PLACED_SHARE = 0.7
 # Sizes are even if nine in ten exceed this part of the N50. Cuts at random would give a sixteenth.
@@ -94,7 +96,8 @@ def _by_sizes(sequences: Sequence[Replicon], draft: bool | None, of_a_circle: bo
         if stepped and not large:
             return _Verdict(sequences, whole=False, sure=False)
         sure = len(head) <= _FEW or stepped
-        return _Verdict(head, whole=even or not _crumbs(head), sure=sure)
+        usual = len(head) <= _MOST_AS_A_RULE and not _crumbs(head)
+        return _Verdict(head, whole=usual or (even and large), sure=sure)
     contigs = any(is_named_as_contig(one.name) for one in head)
     if len(head) <= _FEW or not even or (contigs and not large):
         return _Verdict(sequences, whole=False)

@@ -34,8 +34,9 @@ def weigh_relatives(ledgers: Sequence[GeneLedger]) -> None:
         whole = {row for rows_matched in matches for row in rows_matched}
         as_few = len(own) <= _TOO_MANY_PIECES * most
         if any(len(one) >= _MOST_SEQUENCES * len(own) for one in matches):
-            for row in own:
-                _settle(row, contig=row.replicon.contig and row not in whole)
+            # A piece that is taken for a chromosome is a fission or a gap, and stays in doubt.
+            for row in (row for row in own if row in whole or row.replicon.contig):
+                _settle(row, contig=row not in whole)
         elif most and not as_few and all(row.replicon.contig for row in own):
             for row in own:
                 _settle(row, contig=True)

@@ -137,6 +137,8 @@ DWINDLING = [120, 70, 50, 35, 25, 18, 13, 9, 7, 5, 4, 3, 2, 2, 1, 1, 1, 1, 1, 1]
         ("scaffold_{}", KARYOTYPE, "?" * 6, "draft, unclear"),
         ("scaffold_{}", DWINDLING, "?" * 20, "draft"),
         ("Chr{}", DWINDLING, "?" * 20, "draft"),
+        ("Ldec{}", [20] * 60, "$" * 60, "chromosomes, unclear"),
+        ("seq{}", [3] * 60, "?" * 60, "draft, unclear"),
         ("seq{}", DWINDLING, "?" * 20, "draft"),
     ],
 )
@@ -165,6 +167,12 @@ def test_relatives_settle_what_sizes_leave_open(tmp_path, sizes, expected, level
     scrambled = {k: rng.sample(v, len(v)) for k, v in pieces("chr{}", KARYOTYPE).items()}
     orders = study(tmp_path, G=pieces("scaffold_{}", sizes), H=scrambled)
     assert (shapes(orders), orders.accounts[0].assembly) == (expected, level)
+
+
+def test_relatives_cannot_tell_a_fission_from_a_gap(tmp_path):
+    split = pieces("seq{}", [*KARYOTYPE[:-1], 25, 15])
+    orders = study(tmp_path, G=split, H=pieces("chr{}", KARYOTYPE))
+    assert (shapes(orders), orders.accounts[0].assembly) == ("$" * 7, "chromosomes, unclear")
 
 
 def test_the_user_s_word_leaves_no_doubt(tmp_path):
