@@ -30,9 +30,9 @@ _Sum = list[tuple[int, float]]
 def improve(ambiguity: Ambiguity, block: Block, nodes: int, most_edges: int) -> int:
     """Match a block as well as the limits allow; say how far above the least its cost may be."""
     cost, bound = _cost(ambiguity, block), _simple_bound(ambiguity, block)
-    edges = [edge for family in block.families for edge in product(*family)]
-    if cost == bound or len(edges) > most_edges:
+    if cost == bound or sum(math.prod(map(len, one)) for one in block.families) > most_edges:
         return cost - bound
+    edges = [edge for family in block.families for edge in product(*family)]
     model = _Model(ambiguity, block, edges)
     before = {gene: ambiguity.partner[gene] for gene in block.genes}
     start = {model.chosen[ours, theirs]: float(before[ours] == theirs) for ours, theirs in edges}

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from importlib.util import find_spec
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Final, Literal
 
 from gensort.formats.fasta import Entry, read_fasta
 from gensort.formats.flatfile import role_in_title
@@ -23,7 +23,8 @@ _BASES = re.compile(r"[ACGTUNRYKMSWBDHV]+", re.IGNORECASE)
 _CIRCULAR = re.compile(r"topology=circular|circular=(true|y)")
 # Prodigal's authors advise its ready-made models for less sequence than this.
 _ENOUGH_TO_TRAIN = 100_000
-_STANDARD_CODE, _TGA_IS_TRYPTOPHAN = 11, 4
+_STANDARD_CODE: Final = 11
+_TGA_IS_TRYPTOPHAN: Final = 4
 # The share of bases in genes. It is about 0.9 in prokaryotes, and falls under the wrong code.
 _DENSE, _CLEARLY_DENSER = 0.85, 0.05
 # Decaying symbionts have about this little. Small genomes are dense, unless they are organelles.
@@ -93,7 +94,7 @@ def read_bare_fasta(lines: Iterable[str], path: Path) -> Iterator[Replicon]:
     return map(_replicon, entries, found)
 
 
-def _find_genes(sequences: list[str], code: int) -> list["Genes"]:
+def _find_genes(sequences: list[str], code: Literal[4, 11]) -> list["Genes"]:
     from pyrodigal import GeneFinder
 
     trains = sum(map(len, sequences)) >= _ENOUGH_TO_TRAIN

@@ -12,6 +12,7 @@ from gensort.estimates.result import CountEstimates
 from gensort.markers.drafts import join_contigs
 from gensort.model.errors import InputError
 from gensort.model.genome import Genome
+from gensort.model.limits import check_copies
 from gensort.operations import Operation
 from gensort.scenario.compound import sort_with_compound_events
 from gensort.scenario.pair.bounds import bader_bound, best_bound
@@ -66,6 +67,7 @@ def sort(
     for genome in (source, target):
         if not genome.chromosomes:
             raise InputError(f"genome {genome.name} has no genes", remedy="Leave it out.")
+        check_copies(genome)
     asked = chosen_types(types)
     if method == "refined" and set(asked) & set(REPEAT_TYPES):
         by_part = partial(sort, seed=seed, effort=effort, threads=threads, estimates=estimates)

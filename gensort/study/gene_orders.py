@@ -8,6 +8,7 @@ from gensort.formats.resolution_json import resolution_to_json
 from gensort.formats.spreadsheet import format_tsv
 from gensort.genes.build import build_gene_orders, ready_gene_orders
 from gensort.genes.result import GeneOrders
+from gensort.model.limits import check_copies
 from gensort.study.config import Config
 from gensort.study.files import ResultFiles
 from gensort.study.lines import json_line
@@ -22,6 +23,8 @@ def write_gene_orders(config: Config, files: ResultFiles, threads: int = 1) -> N
     else:
         orders = build_gene_orders(dict(config.species), config.genes, threads)
     names = sorted(orders.genomes)
+    for name in names:
+        check_copies(orders.genomes[name])
     resolution, marked = resolve(config, orders)
     placed = [
         Placed(orders.genomes[name], orders.places.get(name, ()), marked.get(name))
