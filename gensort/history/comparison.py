@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -75,9 +76,7 @@ def compare(
     first, second, joins = scaffolded(source.restricted(kept), target.restricted(kept))
     search: dict[str, Any] = {"seed": options.seed, "threads": options.threads}
 
-    def sorter(one: Genome, other: Genome, types: Collection[str]) -> Sequence[Operation]:
-        return sort(one, other, types=types, effort=options.effort, estimates=False, **search).steps
-
+    sorter = partial(sort, effort=options.effort, **search)
     start, sheet = content.lose(first)
     rearranging = Rearranging(first, second)
     simulated, within = CountEstimates({}, saturated=False), rearranging.types_within()

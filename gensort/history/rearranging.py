@@ -1,25 +1,32 @@
 """Sorting two genomes of the same markers: between chromosomes only as their links call for."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
-from functools import partial
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
 from gensort.arrays.compiled import Ints
 from gensort.arrays.numbering import Numbering, chromosomes_of, mates
 from gensort.history.colouring import Colouring
-from gensort.history.linkage import chromosome_numbers, linkage_weight, tangled_groups
+from gensort.history.linkage import (
+    chromosome_numbers,
+    karyotype_cost,
+    linkage_weight,
+    reaches_of,
+    tangled_groups,
+)
 from gensort.history.sifting import Pieces, only, present
 from gensort.history.waypoints import find_waypoints
 from gensort.history.worksheet import Worksheet
 from gensort.model.genome import Chromosome, Genome
-from gensort.operations import Operation
+from gensort.scenario.result import Scenario
 
-# From two genomes and `types`, the steps between them.
-Sorter = Callable[..., Sequence[Operation]]
+# As `sort`, with the seed, the effort and the threads given.
+Sorter = Callable[..., Scenario]
 WITHIN = ("reversal", "transposition", "inverted_transposition")
-_ANY_SHAPE = (*WITHIN, "fusion", "fission", "translocation", "circularization", "linearization")
+_BETWEEN, _SHAPES = ("fusion", "fission", "translocation"), ("circularization", "linearization")
+# With so many rings, translocations hide each other, and the fewest that would do are too few.
+_MANY_RINGS = 12
 # Inverted transpositions are named where chance gives so many with less than this probability.
 _UNLIKELY = 0.02
 # With more breakpoints than this to a marker, chance imitates transpositions, and hides events.
@@ -38,30 +45,40 @@ class Rearranging:
         self.is_dense = self._breakpoints > _DENSE * self._count
 
     def carry_out(
-        self, sheet: Worksheet, sorter: Sorter, types: tuple[str, ...], *, nested: bool
+        self, sheet: Worksheet, sort: Sorter, within: tuple[str, ...], *, nested: bool
     ) -> None:
-        """On a sheet that has reached the source. `types` are those used within chromosomes."""
-        numbering, within = self._numbering, partial(sorter, types=types)
+        """On a sheet that has reached the source. `within` are the types used in a chromosome."""
         weight = linkage_weight(self._breakpoints, self._count)
+
+        def arrange(chromosome: Chromosome) -> None:
+            own = sheet.part(chromosome.genes[:1])
+            if not own.same_order(goal := Genome(own.name, (chromosome,))):
+                sheet.follow(sort(own, goal, types=within, estimates=False))
+
         for inside in tangled_groups(*map(chromosome_numbers, self._rows)):
             first, second = (only(row, inside) for row in self._rows)
             if (first == second).all():
                 continue
-            ours, theirs = (
-                numbering.decode("", chromosomes_of(row)).chromosomes for row in (first, second)
-            )
-            shapes = [one.circular for one in (*ours, *theirs)]
+            ours, theirs = (self._numbering.decode("", chromosomes_of(k)) for k in (first, second))
+            shapes = [one.circular for one in (*ours.chromosomes, *theirs.chromosomes)]
+            part = sheet.part(one.genes[0] for one in ours.chromosomes)
             if any(shapes) and shapes != [True, True]:
-                sheet.sort((c.genes[0] for c in ours), theirs, partial(sorter, types=_ANY_SHAPE))
+                sheet.follow(sort(part, theirs, types=(*within, *_BETWEEN, *_SHAPES)))
                 continue
+            numbers = (chromosome_numbers(row)[inside] for row in (first, second))
+            if karyotype_cost(reaches_of(*numbers))[1] >= _MANY_RINGS:
+                found = sort(part, theirs, types=(*within, *_BETWEEN))
+                if _is_borne_out(found):
+                    sheet.follow(found)
+                    continue
             if len(shapes) > 2:
-                tangle = _Tangle(first, second, numbering)
+                tangle = _Tangle(first, second, self._numbering)
                 for kind, before, dcj in find_waypoints(*tangle.rows, weight, nested=nested):
                     for chromosome in tangle.chromosomes(before, dcj):
-                        sheet.sort(chromosome.genes[:1], [chromosome], within)
+                        arrange(chromosome)
                     sheet.rejoin(kind, *map(tangle.name, dcj))
-            for chromosome in theirs:
-                sheet.sort(chromosome.genes[:1], [chromosome], within)
+            for chromosome in theirs.chromosomes:
+                arrange(chromosome)
 
     def types_within(self) -> tuple[str, ...]:
         """An inverted transposition looks just like two inversions that share a breakpoint."""
@@ -70,6 +87,12 @@ class Rearranging:
         terms = (by_chance**k / math.factorial(k) for k in range(min(seen, 100)))
         is_shown = seen > 3 * by_chance and 1 - math.exp(-by_chance) * sum(terms) < _UNLIKELY
         return WITHIN if is_shown else WITHIN[:2]
+
+
+def _is_borne_out(scenario: Scenario) -> bool:
+    """Whether simulated histories like this one have as many translocations."""
+    estimate = scenario.estimates["translocation"]
+    return scenario.counts["translocation"] <= estimate.high and not scenario.saturated
 
 
 def _twisted_triples(row: Ints, other: Ints) -> int:

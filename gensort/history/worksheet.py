@@ -1,14 +1,13 @@
 """A scenario as it is put together: a marked genome, and the steps that have been carried out."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from itertools import repeat
 from typing import NamedTuple
 
 from gensort.model.genome import Chromosome, Genes, Genome, flip
 from gensort.operations import Operation, Segment
-
-_Sorter = Callable[[Genome, Genome], Sequence[Operation]]
+from gensort.scenario.result import Scenario
 
 
 class Gap(NamedTuple):
@@ -61,20 +60,22 @@ class Worksheet:
         size = len(self.genome.chromosomes[one.chromosome])
         return Segment(one.chromosome, start.offset, (stop.offset - start.offset - 1) % size + 1)
 
-    def sort(self, held: Iterable[str], goal: Sequence[Chromosome], sorter: _Sorter) -> None:
-        """Turn the chromosomes that hold some genes into those of `goal`."""
+    def part(self, held: Iterable[str]) -> Genome:
+        """The chromosomes that hold some genes, as they are written now."""
         numbers = sorted({self.gap(gene).chromosome for gene in held})
-        part = Genome(self.genome.name, tuple(self.genome.chromosomes[k] for k in numbers))
-        target = Genome(self.genome.name, tuple(goal))
-        for step in () if part.same_order(target) else sorter(part, target):
+        return Genome(self.genome.name, tuple(self.genome.chromosomes[k] for k in numbers))
+
+    def follow(self, scenario: Scenario) -> None:
+        """Carry out a scenario of rearrangements whose source is a `part`."""
+        for step, part in zip(scenario.steps, scenario.genomes(), strict=False):
             segment, site = (
-                one and one._replace(chromosome=numbers[one.chromosome])
+                one and one._replace(chromosome=self._number(part.chromosomes[one.chromosome]))
                 for one in (step.segment, step.site)
             )
             self.do(replace(step, segment=segment or step.segment, site=site))
-            if len(goal) > 1 or len(numbers) > 1 or step.type == "fission":
-                part = step.apply(part)
-                numbers = [self.gap(one.genes[0]).chromosome for one in part.chromosomes]
+
+    def _number(self, chromosome: Chromosome) -> int:
+        return [one.genes[0] for one in self.genome.chromosomes].index(chromosome.genes[0])
 
     def rejoin(self, kind: str, a: str, b: str, c: str, d: str) -> None:
         """The event between chromosomes that makes a–c and b–d of a–b and c–d; "" is a telomere."""
