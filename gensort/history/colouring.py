@@ -10,6 +10,9 @@ from gensort.arrays.compiled import Ints
 from gensort.arrays.numbering import chromosomes_of
 from gensort.history.linkage import bits, chromosome_numbers, karyotype_cost, tangles
 
+# How many breakpoints along a cycle the partner of a cut is looked for.
+REACH = 6
+
 
 class Colouring:
     """Two rows of mates with the same blocks. It holds only until either row changes.
@@ -75,6 +78,14 @@ class Colouring:
             if here < 0 or (far := int(self.other[here])) < 0 or far == self.row[start]:
                 return
             yield far, (here := int(self.row[far]))
+
+    def nestings(self, guest: int) -> list[Dcj]:
+        """Where a chromosome can enter another so that both its ends close a cycle."""
+        left, right = self.ends(guest)
+        gaps = list(self.along_cycle(left, REACH))
+        if not gaps or gaps[-1][0] != right:
+            return []
+        return [Dcj(a, b, left, right) for a, b in gaps[:-1] if self.chromosomes[a >> 1] != guest]
 
     def changes_gained(self, dcj: Dcj) -> int:
         """How many more changes of colour there are after a DCJ."""

@@ -31,6 +31,9 @@ from gensort.model.genome import Genome
 from gensort.model.resolution import Resolution
 from gensort.model.tree import Tree
 
+# Where near relatives share fewer adjacencies than this, a longer search only fits chance.
+_SATURATED_SHARE, _SATURATED_EFFORT = 0.35, 0.125
+
 
 def infer_ancestors(
     marked: Mapping[str, Genome],
@@ -47,6 +50,7 @@ def infer_ancestors(
     """As `reconstruct`, for marked genomes and in markers' names. Lengths are those of blocks."""
     leaves = Leaves(marked)
     trusted = leaves.trusted(resolution)
+    effort *= _SATURATED_EFFORT if leaves.conserved_share < _SATURATED_SHARE else 1
 
     def solved(genomes: Mapping[str, Genome], least: float) -> Reconstruction:
         return reconstruct(

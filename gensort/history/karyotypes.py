@@ -1,198 +1,97 @@
-"""Each ancestor's chromosomes, from which markers share one in its neighbours.
+"""The chromosomes of all the ancestors.
 
 Of the many ancestors that make a tree equally short, nearly all need translocations that never
-happened. So each ancestor in turn takes the division of its markers into chromosomes that needs the
-fewest events between chromosomes, unless gene order speaks more strongly against it.
-
-A *cell* is the markers that share a chromosome in every neighbour. A division is a set of groups,
-and a group has a bit for each of its cells.
+happened. So each ancestor in turn takes the chromosomes that need the fewest events between them,
+unless gene order speaks more strongly against it.
 """
 
-from collections.abc import Iterable, Iterator
-from functools import cache
-from itertools import combinations
+from itertools import islice
 
 import numpy as np
 
 from gensort.ancestors.topology import Topology
-from gensort.arrays.adjacency_graph import distance
-from gensort.arrays.compiled import Floats, Ints, Longs
-from gensort.arrays.numbering import ABSENT, chromosomes_of
+from gensort.arrays.compiled import Floats, Ints
+from gensort.history.divisions import Median, mean_breakpoints
 from gensort.history.linkage import (
-    LEAST_SHARE,
-    NO_CHROMOSOME,
-    bits,
+    DENSE,
     chromosome_numbers,
+    is_foreign,
     karyotype_cost,
-    linkage_weight,
-    members,
-    tangles,
+    reaches_of,
 )
-from gensort.history.regrouping import regrouped
-from gensort.history.sifting import present
 
-Division = frozenset[int]
 _MOST_SWEEPS = 6
-# So many of the best divisions are tried against gene order at each step.
-_TRIED = 6
-# In a tangle of so few cells, the search also starts afresh from each neighbour. A larger one is
-# not fused into fewer chromosomes than every neighbour has.
-_FEW_CELLS = 24
-# With more cells than this to a chromosome, so much has been exchanged that linkage misleads: a few
-# huge chromosomes would explain anything. Gene order then counts for more.
-_CLEAR_CELLS = 2
-_TINY = 1e-9
 
 
 def settle_karyotypes(
     topology: Topology, rows: Ints, sizes: Floats, least: float, markers: int
 ) -> None:
-    """Change the ancestors in `rows`. A cell under `least` is too small to call for an event."""
-    waiting = set(topology.ancestors.tolist())
-    for _ in range(_MOST_SWEEPS):
-        for node in topology.ancestors[::-1].tolist():
-            if node not in waiting or chromosomes_of(rows[node]).circular.any():
-                continue
-            waiting.remove(node)
-            near = topology.neighbour[topology.first_arc[node] : topology.first_arc[node + 1]]
-            better = _Median(rows[node], rows[near], sizes, least, markers).improved()
-            if (better != rows[node]).any():
-                rows[node] = better
-                waiting.update(near.tolist())
+    """Change the ancestors in `rows`. A cell under `least` is too small to call for an event.
+
+    Where order is scrambled, the shortest tree may have fused all the chromosomes, and no one
+    ancestor can gain by parting them. Linkage alone is then tried too, from the leaves inwards.
+    """
+    if not len(topology.ancestors):
+        return
+    search = _Search(topology, sizes, least, markers)
+    by_linkage = rows.copy()
+    density = np.mean(
+        [mean_breakpoints(rows[node], rows[search.near(node)]) for node in search.nodes]
+    )
+    search.sweep(rows, by_order=True)
+    if density > DENSE * markers:
+        for node in search.nodes:
+            near = [_nearest_leaf(topology, k, node) if k < node else k for k in search.near(node)]
+            by_linkage[node] = search.median(by_linkage, node, near).afresh()
+        search.sweep(by_linkage, by_order=False)
+        if search.cost(by_linkage) < search.cost(rows) - 1:
+            rows[:] = by_linkage
 
 
-def _groups(labels: Ints | Longs) -> list[int]:
-    return [bits(np.flatnonzero(labels == k).tolist()) for k in np.unique(labels[labels >= 0])]
+class _Search:
+    """`nodes` are the ancestors, each after its children."""
+
+    def __init__(self, topology: Topology, sizes: Floats, least: float, markers: int) -> None:
+        self._topology, self._measures = topology, (sizes, least, markers)
+        self.nodes: list[int] = topology.ancestors[::-1].tolist()
+
+    def near(self, node: int) -> list[int]:
+        return _neighbours(self._topology, node)
+
+    def median(self, rows: Ints, node: int, near: list[int]) -> Median:
+        return Median(rows[node], rows[near], *self._measures)
+
+    def sweep(self, rows: Ints, *, by_order: bool) -> None:
+        waiting = set(self.nodes)
+        for node in self.nodes * _MOST_SWEEPS:
+            if node in waiting:
+                waiting.remove(node)
+                better = self.median(rows, node, self.near(node)).improved(by_order=by_order)
+                if (better != rows[node]).any():
+                    rows[node] = better
+                    waiting.update(self.near(node))
+
+    def cost(self, rows: Ints) -> float:
+        """Of the events between chromosomes on all branches."""
+        sizes, least, _ = self._measures
+        total = 0.0
+        for child, parent in list(enumerate(self._topology.parents.tolist()))[1:]:
+            first, second = (chromosome_numbers(rows[k], contigs=False) for k in (parent, child))
+            kept = (first >= 0) & (second >= 0)
+            kept &= ~is_foreign(rows[parent], rows[child], kept, sizes, least)
+            total += karyotype_cost(reaches_of(first[kept], second[kept]))[0] if kept.any() else 0
+        return total
 
 
-class _Median:
-    """One ancestor between its neighbours."""
+def _neighbours(topology: Topology, node: int) -> list[int]:
+    near: list[int] = topology.neighbour[slice(*topology.first_arc[node : node + 2])].tolist()
+    return near
 
-    def __init__(self, row: Ints, near: Ints, sizes: Floats, least: float, markers: int) -> None:
-        self._row, self._near = row, near
-        self._has = present(row)
-        labels = np.stack([chromosome_numbers(one, contigs=False) for one in near], 1)[self._has]
-        self._own, self._sizes = chromosome_numbers(row)[self._has], sizes[self._has]
-        keys, cells = np.unique(labels, axis=0, return_inverse=True)
-        self._labels, self._cells = labels, cells.ravel()
-        weights = np.bincount(self._cells, self._sizes)
-        smallest = np.full(len(keys), np.inf)
-        for column, key in zip(labels.T, keys.T, strict=True):
-            totals = np.bincount(column + 1, self._sizes)[key + 1]
-            smallest = np.where(key == NO_CHROMOSOME, smallest, np.minimum(smallest, totals))
-        self._large = np.flatnonzero(weights >= np.maximum(least, LEAST_SHARE * smallest))
-        self._keys = keys[self._large]
-        self._theirs = [_groups(column) for column in self._keys.T]
-        differing = ((near != row) & (near != ABSENT) & (row != ABSENT)).sum() / 2
-        self._weight = linkage_weight(differing / len(near), markers)
-        self._reach = cache(self._reach_of)
 
-    def improved(self) -> Ints:
-        if not len(self._large):
-            return self._row
-        overlap = np.zeros((self._cells.max() + 1, self._own.max() + 1))
-        np.add.at(overlap, (self._cells, self._own), self._sizes)
-        division = frozenset(_groups(overlap[self._large].argmax(axis=1)))
-        row = self._ordered(division)
-        length = self._length(row)
-        everything = [*division, *(group for groups in self._theirs for group in groups)]
-        for cells, _, _ in tangles(everything):
-            refused: set[Division] = set()
-            while found := self._step(division, cells, length, refused):
-                division, row, length = found
-        return row
-
-    def _step(
-        self, division: Division, cells: int, length: int, refused: set[Division]
-    ) -> tuple[Division, Ints, int] | None:
-        own = frozenset(group for group in division if group & cells)
-        if not (cost := self._cost(own)):
-            return None
-        counts = [sum(1 for group in groups if group & cells) for groups in self._theirs]
-        weight = self._weight * min(_CLEAR_CELLS * max(counts) / cells.bit_count(), 1) ** 2
-        options = set(self._moves(own, cells))
-        if cells.bit_count() <= _FEW_CELLS:
-            starts = [self._adopting(own, groups, cells) for groups in self._theirs]
-            options.update(
-                self._descended(one, cells) for one in (own, frozenset([cells]), *starts)
-            )
-        else:
-            fewest = min(len(own), *filter(None, counts))
-            options = {option for option in options if len(option) >= fewest}
-        ranked = sorted((self._cost(option), sorted(option)) for option in options - refused)
-        best, gain = None, _TINY
-        for cheaper, groups in ranked[:_TRIED]:
-            if weight * (cost - cheaper) <= _TINY:
-                break
-            option = (division - own).union(groups)
-            row = self._ordered(option)
-            saved = weight * (cost - cheaper) + length - (longer := self._length(row))
-            if saved > gain:
-                best, gain = (option, row, longer), saved
-            elif saved <= _TINY:
-                refused.add(frozenset(groups))
-        return best
-
-    def _reach_of(self, group: int) -> list[int]:
-        return [bits(k for k, one in enumerate(groups) if one & group) for groups in self._theirs]
-
-    def _cost(self, division: Division) -> float:
-        reaches = zip(*map(self._reach, division), strict=True)
-        return round(sum(karyotype_cost(column)[0] for column in reaches), 6)
-
-    def _length(self, row: Ints) -> int:
-        return sum(distance(row, other) for other in self._near)
-
-    @staticmethod
-    def _adopting(division: Division, groups: Iterable[int], cells: int) -> Division:
-        """With these of a neighbour's chromosomes as groups of their own."""
-        taken = [group for group in groups if group & cells]
-        return frozenset([*taken, *(group & ~sum(taken) for group in division)]) - {0}
-
-    def _moves(self, division: Division, cells: int) -> Iterator[Division]:
-        """Fusions, fissions and exchanges that bring a division closer to some neighbour's."""
-        for theirs in (group for groups in self._theirs for group in groups if group & cells):
-            touched = [group for group in division if group & theirs]
-            rest = division.difference(touched)
-            yield self._adopting(division, [theirs], cells)
-            yield (rest | {theirs, sum(touched) & ~theirs}) - {0}
-            for group in touched:
-                yield (division - {group} | {group & theirs, group & ~theirs}) - {0}
-            for one, other in combinations(touched, 2):
-                rest, both = division - {one, other}, one | other
-                yield rest | {both}
-                yield (rest | {both & theirs, both & ~theirs}) - {0}
-                for giver, taker in ((one, other), (other, one)):
-                    yield (rest | {giver & ~theirs, taker | giver & theirs}) - {0}
-
-    def _descended(self, division: Division, cells: int) -> Division:
-        cost = self._cost(division)
-        while True:
-            options = {division, *self._moves(division, cells)}
-            cheaper, groups = min((self._cost(option), sorted(option)) for option in options)
-            if cheaper >= cost:
-                return division
-            cost, division = cheaper, frozenset(groups)
-
-    def _ordered(self, division: Division) -> Ints:
-        """The ancestor with these chromosomes, and as much as can be of the order that it had."""
-        group_of = np.full(self._cells.max() + 1, -1)
-        linked = [np.zeros((len(division), k + 2)) for k in self._labels.max(axis=0)]
-        for number, group in enumerate(sorted(division)):
-            cells = members(group)
-            group_of[self._large[cells]] = number
-            for table, column in zip(linked, self._keys[cells].T, strict=True):
-                table[number, column[column >= 0]] = 1
-        groups = group_of[self._cells]
-        # A marker of a small cell goes where it makes the fewest new links, and else stays put.
-        small = np.flatnonzero(groups < 0)
-        shares = np.zeros((len(division), self._own.max() + 1))
-        np.add.at(shares, (groups[groups >= 0], self._own[groups >= 0]), self._sizes[groups >= 0])
-        scores = shares[:, self._own[small]] / (2 * shares.sum(axis=0)[self._own[small]] + _TINY)
-        for table, column in zip(linked, self._labels[small].T, strict=True):
-            scores += table[:, column]
-        alone = len(division) + self._own[small]
-        groups[small] = np.where(scores.max(axis=0, initial=0) > 0, scores.argmax(axis=0), alone)
-        everywhere = np.full(len(self._has), -1)
-        everywhere[self._has] = groups
-        return regrouped(self._row, everywhere, self._near)
+def _nearest_leaf(topology: Topology, start: int, avoided: int) -> int:
+    found = [avoided, start]
+    for node in islice(found, 1, None):
+        if len(near := _neighbours(topology, node)) == 1:
+            break
+        found += [other for other in near if other not in found]
+    return node

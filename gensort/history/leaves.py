@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping
 from functools import cached_property
+from statistics import median
 
 import numpy as np
 
@@ -44,6 +45,17 @@ class Leaves:
             order = np.argsort(-likeness, kind="stable")[:-1]
             found.append(order[:_RELATIVES].tolist())
         return found
+
+    @property
+    def conserved_share(self) -> float:
+        """Of a genome's adjacencies, those that its nearest relative has; the median."""
+        pairs = (
+            (row, self.rows[near[0]]) for row, near in zip(self.rows, self.relatives, strict=True)
+        )
+        both = ((row, other, (row != ABSENT) & (other != ABSENT)) for row, other in pairs)
+        return median(
+            float((row == other)[seen].sum() / max(seen.sum(), 1)) for row, other, seen in both
+        )
 
     def trusted(self, resolution: Resolution) -> Flags:
         """For each genome, the markers whose place some near relative bears out."""

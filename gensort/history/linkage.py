@@ -20,6 +20,8 @@ _FURTHER_MIXING_COST = TRANSLOCATION_COST / 2
 # what scattered markers give. Links under the second share are taken to measure that scatter.
 LEAST_SHARE, _SCATTERED_SHARE, _DEVIATIONS = 0.02, 0.05, 4
 NO_CHROMOSOME = -1
+# With more breakpoints than this to a marker, events hide each other, and chance imitates some.
+DENSE = 0.1
 
 
 def chromosome_numbers(row: Ints, *, contigs: bool = True) -> Ints:

@@ -9,6 +9,7 @@ from gensort.arrays.compiled import Ints
 from gensort.arrays.numbering import Numbering, chromosomes_of, mates
 from gensort.history.colouring import Colouring
 from gensort.history.linkage import (
+    DENSE,
     chromosome_numbers,
     karyotype_cost,
     linkage_weight,
@@ -29,8 +30,6 @@ _BETWEEN, _SHAPES = ("fusion", "fission", "translocation"), ("circularization", 
 _MANY_RINGS = 12
 # Inverted transpositions are named where chance gives so many with less than this probability.
 _UNLIKELY = 0.02
-# With more breakpoints than this to a marker, chance imitates transpositions, and hides events.
-_DENSE = 0.1
 
 
 class Rearranging:
@@ -42,7 +41,7 @@ class Rearranging:
         first, second = (mates(self._numbering.encode(g), self._count) for g in (source, target))
         self._rows = first, second
         self._breakpoints = float((first != second).sum()) / 2
-        self.is_dense = self._breakpoints > _DENSE * self._count
+        self.is_dense = self._breakpoints > DENSE * self._count
 
     def carry_out(
         self, sheet: Worksheet, sort: Sorter, within: tuple[str, ...], *, nested: bool

@@ -11,6 +11,7 @@ from gensort.arrays.numbering import ABSENT, CONTIG_END, TELOMERE, chromosomes_o
 
 # Of the ends that no path pairs, so many are compared.
 _MOST_COMPARED = 6
+_ENDS_A_JOIN = 12
 
 
 def regrouped(row: Ints, groups: Longs, guides: Ints) -> Ints:
@@ -32,13 +33,20 @@ def regrouped(row: Ints, groups: Longs, guides: Ints) -> Ints:
     paths = [_Paths(row, guide) for guide in guides]
     for _, free in sorted(ends.items()):
         while len(free) > 2:
-            one, other = _best_join(free, opposite, paths)
-            connect(row, one, other)
-            for known in paths:
-                known.join(one, other)
-            free.remove(one)
-            free.remove(other)
-            opposite[opposite[one]], opposite[opposite[other]] = opposite[other], opposite[one]
+            # Each join changes the paths a little, so only some are made between two rankings.
+            quota, untouched = len(free) // _ENDS_A_JOIN + 1, set(free)
+            for one, other in _ranked_joins(free, paths):
+                if quota and {one, other} <= untouched and other != opposite[one]:
+                    quota -= 1
+                    untouched -= {one, other}
+                    connect(row, one, other)
+                    for known in paths:
+                        known.join(one, other)
+                    opposite[opposite[one]], opposite[opposite[other]] = (
+                        opposite[other],
+                        opposite[one],
+                    )
+            free = sorted(untouched)
     return row
 
 
@@ -67,7 +75,7 @@ class _Paths(dict[int, int]):
             self.pop(self.pop(end, TELOMERE), None)
 
 
-def _best_join(free: list[int], opposite: dict[int, int], paths: list[_Paths]) -> tuple[int, int]:
+def _ranked_joins(free: list[int], paths: list[_Paths]) -> list[tuple[int, int]]:
     is_free = set(free)
     telomeres = Counter(end for end in free for known in paths if known[end] == TELOMERE)
     pairs = {(end, known[end]) for end in free for known in paths if known[end] in is_free}
@@ -79,4 +87,4 @@ def _best_join(free: list[int], opposite: dict[int, int], paths: list[_Paths]) -
         spoiled = sum(known[one] == known[other] == TELOMERE for known in paths)
         return spoiled - closed, telomeres[one] + telomeres[other], pair
 
-    return min((pair for pair in pairs if pair[1] not in (pair[0], opposite[pair[0]])), key=cost)
+    return sorted((pair for pair in pairs if pair[0] != pair[1]), key=cost)

@@ -15,14 +15,12 @@ from gensort.ancestors.graph import Dcj, rejoin
 from gensort.arrays.adjacency_graph import distance
 from gensort.arrays.compiled import Ints
 from gensort.arrays.numbering import TELOMERE
-from gensort.history.colouring import Colouring
+from gensort.history.colouring import REACH, Colouring
 from gensort.history.linkage import TRANSLOCATION_COST, karyotype_cost
 from gensort.history.untangling import gather_once, gathered_translocation, untangle
 
 _COSTS = {"nested_fusion": 1.0, "fusion": 1.0, "fission": 1.0, "translocation": TRANSLOCATION_COST}
 _UNDONE = {"fusion": "fission", "fission": "fusion", "translocation": "translocation"}
-# How many breakpoints along a cycle the partner of a cut is looked for.
-_REACH = 6
 _SLACK = 0.01
 
 
@@ -120,23 +118,14 @@ def _options(view: Colouring, side: int, nested: bool) -> Iterator[_Option]:
             for a, c in product(view.ends(one), view.ends(other)):
                 yield option("fusion", Dcj(a, TELOMERE, c, TELOMERE), both)
     for guest in view.tangled if nested else ():
-        for dcj in _nestings(view, guest):
+        for dcj in view.nestings(guest):
             yield option(
                 "nested_fusion", dcj, [view.reaches[guest] | view.arm(dcj.a) | view.arm(dcj.b)]
             )
     for a, b in view.borders():
         if a < b and (not view.arm(a) & view.arm(b) or TELOMERE in view.other[[a, b]]):
             yield option("fission", Dcj(a, b, TELOMERE, TELOMERE), [view.arm(a), view.arm(b)])
-        for c, d in view.along_cycle(a, _REACH) if view.chromosomes[a >> 1] in view.ringed else ():
+        for c, d in view.along_cycle(a, REACH) if view.chromosomes[a >> 1] in view.ringed else ():
             if d >= 0 and view.chromosomes[a >> 1] != view.chromosomes[c >> 1]:
                 made = [view.arm(a) | view.arm(c), view.arm(b) | view.arm(d)]
                 yield option("translocation", Dcj(a, b, c, d), made, -1)
-
-
-def _nestings(view: Colouring, guest: int) -> Iterator[Dcj]:
-    """Where a chromosome can enter another so that both its ends close a cycle."""
-    left, right = view.ends(guest)
-    gaps = list(view.along_cycle(left, _REACH))
-    if gaps and gaps[-1][0] == right:
-        hosts = (gap for gap in gaps[:-1] if view.chromosomes[gap[0] >> 1] != guest)
-        yield from (Dcj(a, b, left, right) for a, b in hosts)
