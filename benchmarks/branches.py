@@ -39,7 +39,13 @@ _WORLDS = {
     ),
 }
 _SEEDS = range(101, 106)
-_REFEREE_WORLDS = [("nuclear", 0), ("nuclear", 1), ("nuclear", 2), ("bacteria", 1), ("karyotype", 1)]
+_REFEREE_WORLDS = [
+    ("nuclear", 0),
+    ("nuclear", 1),
+    ("nuclear", 2),
+    ("bacteria", 1),
+    ("karyotype", 1),
+]
 _SNAKEFILE = Path(__file__).resolve().parents[1] / "Snakefile"
 
 
@@ -69,7 +75,7 @@ def scenarios(study: Study) -> dict[str, Scenario]:
 
 
 def tally(world: World, kinds: Iterable[str], seeds: Iterable[int]) -> Counter[str]:
-    """The true events and the miscounted; the cells with an event, and those whose interval holds."""
+    """The events, and those miscounted; the cells with one, and those whose interval holds."""
     sums: Counter[str] = Counter()
     for seed in seeds:
         study = simulate(world, seed)

@@ -59,7 +59,9 @@ def simulate(world: World, seed: int) -> Study:
         truth[names[child]] = Counter(done)
         nodes.append(rows)
     genomes = {
-        names[leaf]: written(names[leaf], misannotated(nodes[leaf], world.noise, rng), world, k, rng)
+        names[leaf]: written(
+            names[leaf], misannotated(nodes[leaf], world.noise, rng), world, k, rng
+        )
         for k, leaf in enumerate(shape.leaves)
     }
     return Study(Tree(names, shape.parents, shape.lengths), genomes, truth)

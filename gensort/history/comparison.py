@@ -22,6 +22,7 @@ from gensort.history.worksheet import Worksheet
 from gensort.model.genome import Genome
 from gensort.model.resolution import Resolution
 from gensort.operations import UNASKED, WEIGHTS, Operation
+from gensort.scenario.compound import bound_with
 from gensort.scenario.pair.bounds import best_bound
 from gensort.scenario.result import Scenario
 from gensort.scenario.sorting import sort
@@ -79,7 +80,8 @@ def compare(
     sorter = partial(sort, effort=options.effort, **search)
     start, sheet = content.lose(first)
     rearranging = Rearranging(first, second)
-    simulated, within = CountEstimates({}, saturated=False), rearranging.types_within()
+    simulated = CountEstimates({}, saturated=False)
+    within = tuple(k for k in rearranging.types_within() if k == "reversal" or k in options.types)
     if rearranging.is_dense:
         # Chance imitates transpositions here, so only simulation can tell whether there are any.
         by_type, saturated = estimate_counts(first, second, **search)
@@ -110,8 +112,9 @@ def compare(
 def _scenario(start: Genome, end: Genome, steps: list[Operation], options: Options) -> Scenario:
     source, target = unmarked(start), unmarked(end)
     named = (replace(step, genes=tuple(map(unmarked_gene, step.genes))) for step in steps)
-    types = {*UNASKED, *(step.type for step in steps)}
-    bound = best_bound(NumberedPair.of(source, target), types)
+    bound = best_bound(NumberedPair.of(source, target), UNASKED)
+    if "nested_fusion" in options.types and max(len(start.chromosomes), len(end.chromosomes)) > 1:
+        bound = bound_with(source, target, (*UNASKED, "nested_fusion"), bound)
     return Scenario(source, target, tuple(named), bound, options.method)
 
 

@@ -33,7 +33,9 @@ def chromosome_numbers(row: Ints, *, contigs: bool = True) -> Ints:
     return numbers
 
 
-def is_foreign(first: Ints, second: Ints, kept: Flags, sizes: Floats, least: float) -> Flags:
+def is_foreign(
+    first: Ints, second: Ints, kept: Flags, sizes: Floats, least: float, share: float = LEAST_SHARE
+) -> Flags:
     """For each kept marker, whether its link is too small to show an event between chromosomes.
 
     `first` and `second` are rows of mates.
@@ -50,7 +52,7 @@ def is_foreign(first: Ints, second: Ints, kept: Flags, sizes: Floats, least: flo
     scatter = np.mean(size < _SCATTERED_SHARE * smaller) / len(ours)
     by_chance = scatter * np.bincount(ours)[ours] * np.bincount(theirs)[theirs]
     is_chance = (count < by_chance + _DEVIATIONS * np.sqrt(by_chance)) & (size < smaller / 2)
-    foreign[kept] = (size < np.maximum(least, LEAST_SHARE * np.maximum(smaller, usual))) | is_chance
+    foreign[kept] = (size < np.maximum(least, share * np.maximum(smaller, usual))) | is_chance
     return foreign
 
 

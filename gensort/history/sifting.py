@@ -20,6 +20,7 @@ from gensort.model.resolution import Resolution
 # Where small pieces hold more of the markers than this, inversions have made them, and they stay;
 # unless the two genomes have few markers in common, for then those are chance paralogues.
 _SCRAMBLED_SHARE = 0.1
+_LODGED_SHARE = 0.05
 _MOST_ROUNDS = 8
 
 
@@ -128,7 +129,10 @@ def sift(first: Ints, second: Ints, sizes: Floats, resolution: Resolution) -> Fl
         list(peel(first, second, kept, sizes, limit))
     foreign = is_foreign(first, second, kept, sizes, resolution.foreign)
     pieces = Pieces.of(first, second, kept, sizes)
-    kept[pieces.markers(pieces.every(foreign))] = False
+    # Two translocations at the very same breakpoints are less likely than a piece that has jumped.
+    lodged = is_foreign(first, second, kept, sizes, resolution.foreign, _LODGED_SHARE)
+    strays = pieces.every(foreign) | (pieces.every(lodged) & pieces.out_of_place())
+    kept[pieces.markers(strays)] = False
     pieces = Pieces.of(first, second, kept, sizes)
     small = pieces.sizes[pieces.sizes < resolution.order].sum()
     is_alike = 2 * shared.sum() > min(present(first).sum(), present(second).sum())

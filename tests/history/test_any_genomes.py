@@ -22,7 +22,8 @@ def hostile_study(seed):
     world = World(
         genes=rng.choice((30, 80, 200)),
         chromosomes=chromosomes,
-        rates={kind: rng.choice((0, 0, 1, 4)) for kind in KINDS} | {"reversal": rng.choice((1, 30))},
+        rates={kind: rng.choice((0, 0, 1, 4)) for kind in KINDS}
+        | {"reversal": rng.choice((1, 30))},
         noise=rng.choice((0, 0.05, 0.3)),
         leaves=rng.choice((3, 4, 5)),
         contigs=rng.choice((0, 0, 4, 25)),
