@@ -21,15 +21,15 @@ TYPES = (*UNASKED, *REPEAT_TYPES)
 # The large region, the repeat and the small region; once a copy is lost, the first is the circle.
 Regions = tuple[tuple[str, ...], tuple[str, ...], tuple[str, ...]]
 EVENTS = {"shift": 8, "reversal": 6, "deletion": 5, "loss of a copy": 1}
-_LEAVES, _SEEDS = 12, range(101, 141)
+_LEAVES, _SEEDS = 12, range(201, 261)
 
 
 def run(bench: Bench) -> Iterator[Table]:
-    rows = [[f"pairs, {events} events apart", *_scores(pairs(events))] for events in (1, 3, 6)]
-    rows += [
-        [f"branches, {rate} events each", *_scores(branches(rate, _SEEDS))] for rate in (0.5, 1, 2)
-    ]
-    header = ["setting", "shifts", "named rightly", "of those named, true", "all events miscounted"]
+    rows = [[f"pairs, {events} apart", *_scores(pairs(events))] for events in (1, 3)]
+    for rate in (0.25, 0.5, 1):
+        rows.append([f"trees, {rate} a branch", *_scores(branches(rate, _SEEDS))])
+    rows.append(["the last, with the true ancestors", *_scores(branches(1, _SEEDS, known=True))])
+    header = ["events", "shifts", "named rightly", "of those named, true", "all events miscounted"]
     yield Table(f"Repeat shifts in plastomes of 112 genes; trees of {_LEAVES}", header, rows)
 
 
@@ -45,13 +45,15 @@ def _scores(counts: Iterator[tuple[Counter[str], Counter[str]]]) -> list[str]:
 
 
 def pairs(events: int) -> Iterator[tuple[Counter[str], Counter[str]]]:
-    for seed in range(1001, 1301):
+    for seed in range(2001, 2301):
         rng = random.Random(seed)
         after, truth = evolved(root(), events, rng)
         yield truth, counted(written("A", root(), rng), written("B", after, rng))
 
 
-def branches(rate: float, seeds: range) -> Iterator[tuple[Counter[str], Counter[str]]]:
+def branches(
+    rate: float, seeds: range, known: bool = False
+) -> Iterator[tuple[Counter[str], Counter[str]]]:
     """The true and the found counts of each branch, but for the root's two, which nothing parts."""
     for seed in seeds:
         rng, tree = random.Random(seed), random_tree(_LEAVES, seed=seed)
@@ -60,9 +62,10 @@ def branches(rate: float, seeds: range) -> Iterator[tuple[Counter[str], Counter[
             events = sum(rng.random() < rate / 20 for _ in range(20))
             after, truths[child] = evolved(nodes[parent], events, rng)
             nodes.append(after)
-        leaves = {tree.names[k]: written(tree.names[k], nodes[k], rng) for k in tree.leaves}
-        found = reconstruct_plastomes(leaves, partial(reconstruct, tree=tree))
-        genomes = found.ancestors | leaves
+        genomes = {name: written(name, nodes[k], rng) for k, name in enumerate(tree.names)}
+        if not known:
+            leaves = {name: genomes[name] for name in tree.leaf_names}
+            genomes |= reconstruct_plastomes(leaves, partial(reconstruct, tree=tree)).ancestors
         for parent, child in tree.branches:
             if parent:
                 yield truths[child], counted(*(genomes[tree.names[k]] for k in (parent, child)))

@@ -45,7 +45,7 @@ DIALECTS = {
 
 def run(bench: Bench) -> Iterator[Table]:
     rows = []
-    sizes = [("Ensembl", 2_300), ("Ensembl", 23_000), ("NCBI", 12_000), ("Phytozome", 25_000)]
+    sizes = [("Ensembl", 2_200), ("Ensembl", 22_000), ("NCBI", 11_000), ("Phytozome", 27_000)]
     for dialect, genes in sizes:
         gff = write_eukaryote(bench.scratch / "genome.gff3", genes, dialect)
         label = f"one simulated GFF3 of {gff.stat().st_size / 1e6:.0f} MB, as {dialect} writes it"

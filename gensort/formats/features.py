@@ -164,7 +164,8 @@ def merge_features(features: Iterable[Feature], molecule: Molecule) -> list[Locu
             products[owner].append(locus)
             continue
         key = (feature.key or (locus.start, locus.end), locus.strand, locus.kind == "tRNA")
-        if key not in latest or not _overlap(latest[key][-1], locus, molecule):
+        earlier = latest.get(key, [])[-_DEEPEST_OVERLAP:]
+        if not any(_overlap(one, locus, molecule) for one in earlier):
             latest[key] = []
             orphans.append(latest[key])
         latest[key].append(locus)

@@ -61,6 +61,8 @@ _ROLES = {
 _NO_LINK = "\n"
 _SEQUENCE_REGION = re.compile(r"##sequence-region\s+(\S+)\s+1\s+(\d{1,12})\s*$")
 _PLAIN_ID = re.compile(r'ID=([^;"%,\s]+);')
+# In the GTF of Augustus and BRAKER, the last column of a gene or a transcript is only its id.
+_BARE_ID = re.compile(r"(\w[\w.-]*?)(?:\.t\d+)?")
 _RNA_TYPE = re.compile(r'(?:transcript_(?:bio)?type|gbkey)[ =]"?(?:Mt_)?([tr]RNA)\b')
 # What tells apart two features that have one id or one parent.
 _OWN_TAGS = re.compile(r'; ?(?:locus_tag|protein_id|gene|Derives_from)(?:=[^;]+(?=;)| "[^"]+")')
@@ -182,6 +184,9 @@ def _add_named(sequence: _Sequence, kind: str, columns: list[str], path: Path, l
     if plain := _PLAIN_ID.match(text):
         own = plain[1]
     else:
+        if bare := _BARE_ID.fullmatch(text):
+            transcript = "" if kind == GENE else f' transcript_id "{text}";'
+            columns[8] = text = f'gene_id "{text if kind == GENE else bare[1]}";{transcript}'
         own = first(attributes_of(text), "ID", "gene_id" if kind == GENE else "transcript_id")
     key = own or f"line {line}"
     if kind == GENE:

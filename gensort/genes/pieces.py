@@ -109,15 +109,15 @@ def _usual_sizes(genomes: Sequence[list[Row]]) -> dict[str, float]:
 
 
 def _broken_genes(rows: list[Row], usual: dict[str, float]) -> Iterator[list[Gene]]:
-    """Short copies that lie side by side, or at the ends of contigs, and add up to one gene."""
+    """Copies that lie side by side, or at the ends of contigs, and add up to one gene."""
     at_ends: dict[str, list[Gene]] = defaultdict(list)
+    copies = Counter(gene.family for row in rows for gene in row.kept())
     for row in rows:
         genes = row.kept()
         runs: list[list[Gene]] = []
         latest: dict[tuple[str, int], tuple[int, list[Gene]]] = {}
         for index, gene in enumerate(genes):
-            size = usual.get(gene.family, 0)
-            if gene.locus.size >= size:
+            if copies[gene.family] == 1 or not (size := usual.get(gene.family)):
                 continue
             before, run = latest.get((gene.family, gene.strand), (index, []))
             is_near = run and index - before <= _MOST_BETWEEN + 1

@@ -223,3 +223,12 @@ def test_a_faulty_row_among_a_transcript_s_is_refused_too(tmp_path):
     text = "c mRNA 1 900 + ID=t;Name=a\nc CDS 1 90 + Parent=t\nc CDS 0 200 + Parent=t"
     with pytest.raises(InputError, match=r"line 3: .*not a start and an end"):
         read_annotation(gff(tmp_path, text))
+
+
+@pytest.mark.parametrize("with_rows", [True, False])
+def test_isoforms_are_one_gene_in_the_gtf_of_augustus(tmp_path, with_rows):
+    rows = ["c gene 100 2000 + g1"] * with_rows
+    for number, span in enumerate(["100 2000", "150 300", "900 1200"], 1):
+        rows += [f"c transcript {span} + g1.t{number}"] * with_rows
+        rows.append(f'c CDS {span} + transcript_id "g1.t{number}"; gene_id "g1";')
+    assert [(one.label, one.size) for one in loci(gff(tmp_path, "\n".join(rows)))] == [("g1", 1901)]

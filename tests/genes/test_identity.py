@@ -40,16 +40,25 @@ def table_with(cell):
     ("rows", "expected"),
     [
         ([cds("x", 4000, 500), cds("y", 4600, 350)], "f1 f2 f3 f4 $"),
+        ([cds("x", 4000, 900), cds("y", 4950, 150)], "f1 f2 f3 f4 $"),
         ([cds("x", 4000, 500), cds("y", 6950, 350)], "f1 f2 f3 f4 $"),
         ([cds("x", 4000, 900), cds("y", 4300, 900)], "f1 f2 f3 f4 $"),
         ([cds("x", 4000, 900), cds("y", 4896, 880)], "f1 f2 f2 f3 f4 $"),
         ([cds("x", 4000, 500), cds("y", 4600, 350, "-")], "f1 f2 -f2 f3 f4 $"),
     ],
-    ids=["pieces", "pieces around a gene", "isoforms", "whole copies", "opposite strands"],
+    ids=[
+        "pieces",
+        "a stub",
+        "pieces around a gene",
+        "isoforms",
+        "whole copies",
+        "opposite strands",
+    ],
 )
 def test_pieces_and_isoforms_are_one_gene_and_copies_are_two(tmp_path, rows, expected):
     second = [row for row in plain("b") if "b2" not in row] + rows
-    assert second_order(study(tmp_path, plain("a"), second, table_with("x;y"))) == expected
+    table = table_with("x_len_stop;y_pseudo")
+    assert second_order(study(tmp_path, plain("a"), second, table)) == expected
 
 
 def test_lengths_are_no_evidence_where_genes_of_one_family_differ_in_them(tmp_path):

@@ -14,7 +14,7 @@ from gensort.model.annotation import Annotation
 _FEATURE_PREFIX = re.compile(r"^(?:gene|transcript|mrna|rna|cds|protein)[-_]")
 # NCBI's lcl|NC_000915.1_prot_NP_206803.1_1, and what Roary and Panaroo append.
 _NCBI_HEADER = re.compile(r"^lcl_.{1,40}?_(?:prot|cds)_(.+)_[0-9]+$")
-_TOOL_SUFFIX = re.compile(r"(?:___[0-9]+|_pseudo|_len|_stop|_gene)$")
+_TOOL_SUFFIX = re.compile(r"(?:___[0-9]+|_pseudo|_len|_stop|_gene){1,3}$")
 _VERSION = re.compile(
     r"(?:(?:\.[tp]?[0-9]{1,3}){1,2}|-[rp][a-z]|-mrna-[0-9]{1,3}|_[tp][0-9]{2,3})$"
 )
