@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from gensort.findings.events import Event, TreeEvents
 from gensort.model.genome import Genes, Genome, family
+from gensort.operations import TYPES, Effect
 
 PARALLEL, MARKS_CLADE, INHERITED = "parallel", "marks_clade", "inherited"
 
@@ -16,7 +17,7 @@ class SharedEvent(NamedTuple):
     """One occurrence of event number `event`, which happened on this many `branches`.
 
     Of the `descendants` of its branch, `shown_by` still show it, and so do `also_outside` other
-    genomes. Both are None if it leaves no trace among the landmarks.
+    genomes. Both are None where neither landmarks nor copy numbers can tell.
     """
 
     event: int
@@ -81,6 +82,9 @@ class _Traces:
         self._changed: dict[tuple[str, int, bool], int] = {}
 
     def showing(self, event: Event) -> int | None:
+        if Effect.WHOLE in TYPES[event.type].effects and event.growth > 0:
+            # Most of the new copies are soon lost, so copy numbers do not tell.
+            return None
         if event.growth:
             sets = [self._with_change(event, name) for name in set(map(family, event.genes))]
         elif event.made:
