@@ -1,7 +1,7 @@
 """A genome of linear chromosomes, each block coloured by its chromosome in another genome."""
 
 from collections.abc import Collection, Iterable, Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -12,6 +12,8 @@ from gensort.history.linkage import bits, chromosome_numbers, karyotype_cost, ta
 
 # How many breakpoints along a cycle the partner of a cut is looked for.
 REACH = 6
+# Many cuts give the same karyotype, and give it again after each round of inversions.
+_remembered_cost = lru_cache(maxsize=4096)(karyotype_cost)
 
 
 class Colouring:
@@ -99,4 +101,4 @@ class Colouring:
     def cost_after(self, gone: Collection[int], made: Iterable[int]) -> float:
         """The cost of the events still needed, once some chromosomes have given way to others."""
         rest = (reach for number, reach in enumerate(self.reaches) if number not in gone)
-        return karyotype_cost([*rest, *made])[0]
+        return _remembered_cost(tuple(sorted([*rest, *made])))[0]
