@@ -86,7 +86,7 @@ def test_no_cut_and_join_scores_better_than_the_move_chosen(seed):
             for kind, made in reference.neighbours(before, circles=False)
             if kind in ("reversal", "translocation", "fusion", "fission")
         ]
-        assert chosen >= max([rival for rival in rivals if rival[1] > 0], default=(0, 0))
+        assert chosen >= max(rivals, default=(0, 0))
 
 
 @pytest.mark.parametrize(

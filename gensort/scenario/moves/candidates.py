@@ -43,7 +43,7 @@ def list_bridges(state: State, reach: int) -> None:
 
 
 @inlined
-def _is_wrong_telomere(state: State, gap: int) -> bool:
+def _is_telomere(state: State, gap: int) -> bool:
     return bool(min(state.gaps[gap].left, state.gaps[gap].right) == TELOMERE)
 
 
@@ -77,15 +77,39 @@ def list_telomeres(state: State, reach: int) -> None:
     for k in range(len(broken)):
         if _buries_telomere(state, broken[k]):
             propose_cut(state, broken[k])
-        elif _is_wrong_telomere(state, broken[k]):
+        elif _is_telomere(state, broken[k]):
             tried = 0
             for step in range(1, len(broken)):
                 other = broken[k + step if k + step < len(broken) else k + step - len(broken)]
-                if _buries_telomere(state, other) or _is_wrong_telomere(state, other):
+                if _buries_telomere(state, other) or _is_telomere(state, other):
                     _propose_both_ways(state, broken[k], other)
                     tried += 1
                     if tried == reach:
                         break
+
+
+@inner
+def list_spare_telomeres(state: State) -> None:
+    """Moves that use up a telomere of the source of which the genome has too many.
+
+    They change Bader's T by one, which can pay only where T is odd.
+    """
+    genome, gaps, tried = state.genome, state.gaps, 0
+    state.tally[0].found_by = TELOMERES
+    for side in range(2 * len(genome.circular) * (state.tally[0].telomere_faults & 1)):
+        spare = gap_at(genome, side >> 1, (side & 1) * size_of(genome, side >> 1))
+        end = max(gaps[spare].left, gaps[spare].right)
+        is_spare = state.ends[end].telomeres > state.blocks[end >> 1].wanted
+        if (
+            is_spare
+            and _is_telomere(state, spare)
+            and not gaps[spare].broken
+            and tried < WIDE_REACH
+        ):
+            tried += 1
+            for gap in state.broken:
+                if gaps[gap].label == 0:
+                    _propose_both_ways(state, gap, spare)
 
 
 @inlined
@@ -121,7 +145,7 @@ def _list_nearby_thirds(state: State, one: int, other: int) -> None:
                 if not genome.circular[chromosome] and not 0 <= offset <= size:
                     break
                 third = gap_at(genome, chromosome, offset)
-                if state.gaps[third].broken or _is_wrong_telomere(state, third):
+                if state.gaps[third].broken or _is_telomere(state, third):
                     propose_triple(state, one, other, third, 1)
                     break
 

@@ -57,6 +57,7 @@ def _descend(state: State, log: Log, by_tau: bool, any_shape: bool) -> tuple[Num
         for shapes in range(1 + any_shape if tally.tau else 0):
             tally.any_shape = shapes
             list_moves(state, candidates.WIDE_REACH)
+            candidates.list_spare_telomeres(state)
             best, listed = _best_listed(state, by_tau, NONE, 0), tally.listed
             # A transposition with its third cut elsewhere is sought only if nothing else gains.
             if best == NONE or state.moves[best].gain <= 0:
