@@ -8,7 +8,16 @@ import numpy as np
 from gensort.arrays.compiled import Floats, Longs, inlined, inner, kernel
 from gensort.arrays.randomness import Stream, below, uniform
 from gensort.estimates.likelihood import Likelihood
-from gensort.estimates.prior import Prior, Setting, first_setting, log_chance, nearby
+from gensort.estimates.prior import (
+    TERMS,
+    Prior,
+    Setting,
+    first_setting,
+    log_chance,
+    log_more_ways,
+    nearby,
+    tabulate,
+)
 
 _MOVES_A_DRAW = 12
 _DRAWS_A_SETTING = 2
@@ -23,6 +32,8 @@ class _Chain(NamedTuple):
     slope: Floats
     change: Longs
     most: Longs
+    terms: Floats  # of the prior, at the setting in hand
+    rival_terms: Floats
 
 
 def sample_posterior(
@@ -31,7 +42,8 @@ def sample_posterior(
     """Metropolis draws of at most `most`, a row each. `earlier` ones give the start and strides."""
     counts = np.minimum(earlier[-1], most)
     slope = likelihood.pull - likelihood.precision @ counts
-    chain = _Chain(counts, slope, np.zeros_like(counts), most)
+    terms = np.empty((2, len(prior.rarity), len(TERMS)))
+    chain = _Chain(counts, slope, np.zeros_like(counts), most, *terms)
     setting = first_setting(prior, int(counts.sum()))
     rows = np.zeros((draws + min(draws // 2, 500), len(counts)), np.int64)
     _run_chain(likelihood.precision, prior, setting, chain, earlier, stream, rows)
@@ -67,9 +79,7 @@ def _accepts(gain: float, stream: Stream) -> bool:
 
 
 @inlined
-def _try_move(
-    precision: Floats, prior: Prior, setting: Setting, chain: _Chain, stream: Stream
-) -> None:
+def _try_move(precision: Floats, shape: float, chain: _Chain, stream: Stream) -> None:
     counts, change, gain = chain.counts, chain.change, 0.0
     for k in range(len(counts)):
         if not 0 <= counts[k] + change[k] <= chain.most[k]:
@@ -83,8 +93,9 @@ def _try_move(
         return
     for k in range(len(counts)):
         if change[k]:
-            gain += log_chance(prior, setting, k, counts[k] + change[k])
-            gain -= log_chance(prior, setting, k, counts[k])
+            old, new = counts[k], counts[k] + change[k]
+            gain += log_chance(chain.terms, k, new) - log_chance(chain.terms, k, old)
+            gain += log_more_ways(shape, old, new)
     if _accepts(gain, stream):
         for k in range(len(counts)):
             counts[k] += change[k]
@@ -93,22 +104,23 @@ def _try_move(
 
 
 @inner
-def _next_setting(prior: Prior, setting: Setting, counts: Longs, stream: Stream) -> Setting:
+def _next_setting(prior: Prior, setting: Setting, chain: _Chain, stream: Stream) -> Setting:
     rival = nearby(prior, setting, stream)
+    if rival == setting:
+        return setting
+    tabulate(prior, rival, chain.rival_terms)
     gain = prior.lean * math.log(rival.scale / setting.scale)
-    for k in range(0 if rival == setting else len(prior.commonness)):
-        count = counts[k] if k < len(counts) else 0
-        gain += log_chance(prior, rival, k, count) - log_chance(prior, setting, k, count)
-    return rival if _accepts(gain, stream) else setting
-
-
-@inner
-def _advance(
-    precision: Floats, prior: Prior, setting: Setting, chain: _Chain, earlier: Longs, stream: Stream
-) -> None:
-    for _ in range(_MOVES_A_DRAW):
-        _propose(precision, chain, earlier, stream)
-        _try_move(precision, prior, setting, chain, stream)
+    for k in range(len(prior.commonness)):
+        count = chain.counts[k] if k < len(chain.counts) else 0
+        gain += log_chance(chain.rival_terms, k, count) - log_chance(chain.terms, k, count)
+        if count and rival.shape != setting.shape:
+            gain += log_more_ways(rival.shape, 0, count) - log_more_ways(setting.shape, 0, count)
+    if not _accepts(gain, stream):
+        return setting
+    for k in range(len(chain.terms)):
+        for term in range(chain.terms.shape[1]):
+            chain.terms[k, term] = chain.rival_terms[k, term]
+    return rival
 
 
 @kernel
@@ -121,10 +133,13 @@ def _run_chain(
     stream: Stream,
     rows: Longs,
 ) -> None:
+    tabulate(prior, setting, chain.terms)
     for draw in range(len(rows)):
-        _advance(precision, prior, setting, chain, earlier, stream)
+        for _ in range(_MOVES_A_DRAW):
+            _propose(precision, chain, earlier, stream)
+            _try_move(precision, setting.shape, chain, stream)
         if draw % _DRAWS_A_SETTING == 0:
-            setting = _next_setting(prior, setting, chain.counts, stream)
+            setting = _next_setting(prior, setting, chain, stream)
         for k in range(len(chain.counts)):
             rows[draw, k] = chain.counts[k]
 

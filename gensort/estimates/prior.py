@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gensort.arrays.compiled import Floats, inner
+from gensort.arrays.compiled import Floats, inlined, inner
 from gensort.arrays.randomness import Stream, below, uniform
 from gensort.estimates.causes import Cause
 
@@ -46,6 +46,9 @@ _SEVERAL_CHROMOSOMES = Setting(0.02, 2.5, 0.0, 0.9), Setting(math.inf, 12.0, 1.0
 _ONE_CHROMOSOME = Setting(0.02, 0.7, 0.0, -0.25), Setting(math.inf, 12.0, 1.0, 1.0)
 _MOST_RARITY_IF_SINGLE = 3
 _ERASED = Setting(0.02, 2.0, 0.0, -0.25), Setting(math.inf, 12.0, 1.0, 1.25)
+# The columns that `tabulate` fills.
+TERMS = _ZERO, _ANY, _EACH = range(3)
+_LONGEST_PRODUCT = 24
 
 
 def choose_prior(causes: list[Cause], possible: list[Cause], single: bool, erased: bool) -> Prior:
@@ -68,16 +71,35 @@ def first_setting(prior: Prior, total: int) -> Setting:
 
 
 @inner
-def log_chance(prior: Prior, setting: Setting, cause: int, count: int) -> float:
-    mean, shape = setting.scale * math.pow(prior.commonness[cause], setting.tilt), setting.shape
-    log_at_work = float(prior.rarity[cause]) * math.log(setting.activity)
-    log_none = log_at_work + shape * math.log(shape / (shape + mean))
-    if count == 0:
-        return (
-            log_none if log_at_work == 0 else math.log(math.exp(log_none) - math.expm1(log_at_work))
-        )
-    ways = math.lgamma(count + shape) - math.lgamma(count + 1.0) - math.lgamma(shape)
-    return log_none + ways + count * math.log(mean / (shape + mean))
+def tabulate(prior: Prior, setting: Setting, terms: Floats) -> None:
+    """For each cause, the terms of `log_chance` that do not depend on the count."""
+    log_activity, shape = math.log(setting.activity), setting.shape
+    for cause in range(len(terms)):
+        mean = setting.scale * math.pow(prior.commonness[cause], setting.tilt)
+        log_at_work = prior.rarity[cause] * log_activity
+        log_none = log_at_work + shape * math.log(shape / (shape + mean))
+        terms[cause, _ANY], terms[cause, _EACH] = log_none, math.log(mean / (shape + mean))
+        terms[cause, _ZERO] = log_none
+        if log_at_work:
+            terms[cause, _ZERO] = math.log(math.exp(log_none) - math.expm1(log_at_work))
+
+
+@inlined
+def log_chance(terms: Floats, cause: int, count: int) -> float:
+    """The logarithm of a count's chance, but for the number of ways to have it."""
+    return float(terms[cause, _ANY] + count * terms[cause, _EACH] if count else terms[cause, _ZERO])
+
+
+@inner
+def log_more_ways(shape: float, count: int, new: int) -> float:
+    """The growth in the log of the negative binomial coefficient, from `count` to `new`."""
+    if abs(new - count) > _LONGEST_PRODUCT:
+        ways = math.lgamma(new + shape) - math.lgamma(new + 1.0)
+        return ways - math.lgamma(count + shape) + math.lgamma(count + 1.0)
+    above = beneath = 1.0
+    for k in range(min(count, new), max(count, new)):
+        above, beneath = above * (k + shape), beneath * (k + 1.0)
+    return math.log(above / beneath if new > count else beneath / above)
 
 
 @inner

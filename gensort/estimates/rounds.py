@@ -26,6 +26,9 @@ _WORK, _MOST_WORK = 1.2e10, 1.2e11
 _WORK_A_GENE, _WORK_AN_EVENT = 40, 2000
 _FEWEST_SIMULATIONS, _MOST_SIMULATIONS, _SIMULATIONS_A_GENE = 540, 4200, 12
 _FEWEST_FOR_FOUR_ROUNDS = 900
+# With fewer events a gene than this, traces seldom overlap. The first guess is then near, and the
+# straight line holds, so where simulations cost more than a little work a share of them will do.
+_CROWDED, _LITTLE_WORK, _FEWEST_IF_SPARSE = 0.18, 6e8, 1100
 # A round is cut into batches for the threads only where a batch is worth a call.
 _BATCHES, _FEWEST_GENES_FOR_BATCHES = 8, 500
 # A short reversal or transposition takes at most this share of a mean chromosome.
@@ -61,6 +64,11 @@ def plan_rounds(source: Numbered, guess: Floats) -> list[Round]:
     draws = min(8 * genes, 8000)
     if _SIMULATIONS_A_GENE * genes < _FEWEST_FOR_FOUR_ROUNDS:
         return [Round(total // 3, 120), Round(2 * total // 3, max(draws, 360))]
+    sparse = _MOST_SIMULATIONS * guess.sum() / genes / _CROWDED
+    if (enough := int(max(sparse, _LITTLE_WORK / work, _FEWEST_IF_SPARSE))) < total:
+        total, draws = enough, min(draws, 2 * enough)
+        if total < 2 * _FEWEST_IF_SPARSE:
+            return [Round(total // 5, draws // 6)] * 2 + [Round(3 * total // 5, draws)]
     return [Round(total // 5, draws // 5)] * 3 + [Round(2 * total // 5, draws)]
 
 
