@@ -5,6 +5,7 @@
 
 from concurrent.futures import ProcessPoolExecutor
 
+from gensort.estimates.estimator import estimate_counts
 from gensort.model.genome import Chromosome, Genome
 from gensort.scenario.sorting import sort
 from gensort.study.batches import solve
@@ -42,30 +43,30 @@ def compile_scenarios(method: str) -> None:
 
 
 def _compile_search() -> None:
-    plain, *others = _samples()
-    for other in others:
-        sort(plain, other, estimates=False)
+    """With no contigs, and no copies in the source: their kernels are another process's."""
+    plain, moved, copied = _samples()[:3]
+    sort(plain, moved, estimates=False)
+    sort(plain.restricted("bcdef"), copied.restricted("bcdef"), estimates=False)
 
 
 def _compile_the_rest() -> None:
     from gensort.ancestors.reconstruction import reconstruct
-    from gensort.estimates.estimator import estimate_counts
     from gensort.measures.matrix import distance_matrix
 
     for genomes in (_samples(), _samples()[:2]):
         for measure in ("dcj", "breakpoint", "reversal"):
             distance_matrix([genome for genome in genomes if genome.name != "circle"], measure)
-    estimate_counts(*_samples()[:2])
     reconstruct({genome.name: genome for genome in _samples()}, None)
 
 
 def compile_all() -> None:
-    """Two processes share the work, for Numba compiles one kernel at a time in each."""
-    with ProcessPoolExecutor(1) as pool:
-        rest = pool.submit(_compile_the_rest)
+    """Three processes share the work, for Numba compiles one kernel at a time in each."""
+    with ProcessPoolExecutor(2) as pool:
+        others = pool.submit(_compile_the_rest), pool.submit(estimate_counts, *_samples()[:2])
         _compile_search()
-        compile_scenarios("refined")
-        rest.result()
+        for other in others:
+            other.result()
+    compile_scenarios("refined")
 
 
 if __name__ == "__main__":
