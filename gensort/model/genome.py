@@ -31,6 +31,8 @@ def reflect(genes: Sequence[str]) -> Genes:
 
 def least_rotation(symbols: Sequence[_Symbol]) -> int:
     """Where the smallest reading of a circle starts, found in linear time."""
+    if symbols.count(least := min(symbols)) == 1:
+        return symbols.index(least)
     size = len(symbols)
     best, rival, matched = 0, 1, 0
     while rival < size and matched < size:

@@ -13,7 +13,7 @@ from gensort.markers.drafts import join_contigs
 from gensort.model.errors import InputError
 from gensort.model.genome import Genome
 from gensort.model.limits import check_copies
-from gensort.operations import Operation
+from gensort.operations import WEIGHTS, Operation
 from gensort.scenario.compound import sort_with_compound_events
 from gensort.scenario.pair.bounds import bader_bound, best_bound
 from gensort.scenario.pair.kinds import CODES, WEIGHT_OF
@@ -31,6 +31,7 @@ from gensort.scenario.steps.replay import place_in
 METHODS = ("refined", "bader")
 # Where Bader's search fails under the user's types, how much weight to try for each token.
 _WEIGHT_PER_TOKEN = 8
+_NEAR_ENOUGH = 0.5  # operations, between the counts and their estimates
 
 
 def sort(
@@ -109,7 +110,7 @@ def _sort_plainly(
         goal = _goal(problem, logs[0], bound, estimated)
         logs.insert(0, refine(problem.blocks, problem.genome, allowed, goal, how))
     steps = _lightest(problem, [log for log in logs if log is not None], source, bound)
-    is_tiny = max(source.gene_count, target.gene_count) <= MOST_GENES and not problem.gains
+    is_tiny = max(source.gene_count, target.gene_count) <= MOST_GENES and not problem.gained
     if method == "refined" and is_tiny:
         limit = MOST_WEIGHT if steps is None else min(_weight(steps) - 1, MOST_WEIGHT)
         if limit >= bound:
@@ -129,20 +130,30 @@ def _goal(problem: Problem, log: Log | None, bound: int, estimated: CountEstimat
         limit = _WEIGHT_PER_TOKEN * (len(problem.genome.genes) + len(problem.blocks))
     else:
         limit = int(WEIGHT_OF[log.moves["kind"][: log.length]].sum())
-    counts = {kind: e.estimate for kind, e in estimated.by_type.items() if kind != "insertion"}
-    return Goal(bound - problem.gains, limit, counts, math.inf if estimated.saturated else 1)
+    counts = {k: count for k, count in estimated.by_type.items() if k in CODES and k != "insertion"}
+    tolerance = math.inf if estimated.saturated else _NEAR_ENOUGH
+    return Goal(bound - bool(problem.gained), limit, counts, tolerance)
 
 
 def _lightest(
     problem: Problem, logs: list[Log], source: Genome, bound: int
 ) -> tuple[Operation, ...] | None:
-    """The first log is the lightest, unless insertions or like copies change the weights."""
-    best, best_weight = None, 0
-    for log in logs if problem.gains or problem.ambiguous else logs[:1]:
-        steps = place_in(source, trace_back(problem, read_log(log)))
-        weight = _weight(steps)
-        if best is None or weight < best_weight:
-            best, best_weight = steps, weight
+    """The first log is the lightest, unless insertions or like copies change the weights.
+
+    A later one is spelled out only as far as it takes to see that it is no lighter.
+    """
+    best, best_weight = None, math.inf
+    for log in logs:
+        moves = read_log(log)
+        sure = [move.kind for move in moves if not problem.may_be_idle(move)]
+        if WEIGHT_OF[sure].sum() + bool(problem.gained) >= best_weight:
+            continue
+        history = trace_back(problem, moves)
+        if sum(WEIGHTS[e.type] for e in history.events if not e.may_be_idle) >= best_weight:
+            continue
+        steps = place_in(source, history)
+        if _weight(steps) < best_weight:
+            best, best_weight = steps, _weight(steps)
         if best_weight == bound:
             break
     return best

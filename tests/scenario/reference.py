@@ -151,3 +151,32 @@ def tau(source, target):
 
     ours, theirs = copies(source), copies(target)
     return 4 * ((ours - theirs) + (theirs - ours)).total() + good(source) - good(target)
+
+
+def half_steps_left(source, target):
+    """The estimate that guides a refined pass. It keeps the edges at the source's telomeres."""
+    wanted, found = telomeres(source), telomeres(target)
+    vertices = [end for gene in copies(source) for end in (gene, -gene)]
+    components = _components(vertices, adjacencies(source) + adjacencies(target))
+    looped = {end for edge in adjacencies(target) if len(edge) == 1 for end in edge} - wanted.keys()
+    total = 2 * (len(_components(vertices, adjacencies(source))) - len(components))
+    for component in components:
+        extra = sum(found[end] - wanted[end] for end in component)
+        paths = min(max(-extra, 0), len(component & wanted.keys())) // 2
+        total += 2 * ((len(component & looped) + 1) // 2) + abs(extra) - 2 * paths
+    return total
+
+
+def best_next(source, genome):
+    """One step of a roll-out that has no noise and ranks by τ alone, where no gene has copies.
+
+    Of the rearrangements that waste nothing, it gives the results of all that lower τ most.
+    """
+    left, before = half_steps_left(source, genome), tau(source, genome)
+    gains = {
+        made: before - tau(source, made)
+        for kind, made in neighbours(genome, circles=False, most_genes=copies(genome).total())
+        if copies(made) == copies(genome)
+        and left - half_steps_left(source, made) == 2 * WEIGHTS[kind]
+    }
+    return {made for made, gain in gains.items() if gain == max(gains.values()) > 0}

@@ -1,6 +1,5 @@
 """The compiled search against the plain reference."""
 
-import numpy as np
 import pytest
 
 from gensort.arrays.numbering import NumberedPair
@@ -8,11 +7,12 @@ from gensort.arrays.randomness import new_stream
 from gensort.model.genome import Chromosome, Genome
 from gensort.operations import WEIGHTS
 from gensort.scenario.moves import candidates
-from gensort.scenario.pair.log import new_log, read_log
+from gensort.scenario.pair.log import read_log
 from gensort.scenario.pair.problem import pose
 from gensort.scenario.pair.state import new_state
 from gensort.scenario.search.bader import sort_greedily
-from gensort.scenario.search.policy import Policy
+from gensort.scenario.search.coefficients import Coefficients
+from gensort.scenario.search.refined import Goal, first_policy
 from gensort.scenario.search.rollout import roll_out
 from gensort.scenario.steps.history import undoing
 from gensort.simulate.histories import evolve
@@ -138,7 +138,7 @@ def test_a_refined_pass_ends_at_the_source_and_repeats_its_opening(seed):
 
     def log_of(problem):
         state = new_state(problem.blocks, problem.genome, False, ALL_TYPES)
-        policy = Policy(new_log(), np.zeros(0, int), np.zeros(len(WEIGHTS), int), 0.1)
+        policy = first_policy(Goal(0, 60, {}, 0), 1, Coefficients())
         first = roll_out(state, policy, 60, new_stream(seed))[0]
         opening = first._replace(length=first.length // 2)
         second, arrived, _ = roll_out(state, policy._replace(opening=opening), 60, new_stream(0))
@@ -151,3 +151,38 @@ def test_a_refined_pass_ends_at_the_source_and_repeats_its_opening(seed):
 
     ends = [reference.plain(target)] + [after for _, _, after in walk(source, target, log_of)]
     assert ends[-1] == reference.plain(source)
+
+
+def pass_by(coefficients):
+    def log_of(problem):
+        state = new_state(problem.blocks, problem.genome, False, ALL_TYPES)
+        policy = first_policy(Goal(0, 60, {}, 0), 1, coefficients)._replace(noise=0.0)
+        log_of.log = roll_out(state, policy, 60, new_stream(1))[0]
+        return log_of.log
+
+    return log_of
+
+
+def test_a_pass_scores_its_moves_as_the_plain_estimate_does():
+    for seed in range(60):
+        (source, target), log_of = evolved(seed, 5), pass_by(Coefficients())
+        plain = reference.plain(source)
+        for number, (_, before, after) in enumerate(walk(source, target, log_of)):
+            measures = reference.half_steps_left, reference.tau
+            expected = tuple(measure(plain, before) - measure(plain, after) for measure in measures)
+            assert log_of.log.moves[["gain", "tau_gain"]][number].tolist() == expected
+
+
+def test_a_pass_takes_the_steps_of_the_plain_roll_out():
+    by_tau = Coefficients(*[0.0] * len(Coefficients._fields))._replace(mended=0.1)
+    compared = 0
+    for seed in range(30):
+        source = genome(SOURCES[seed % 2])
+        mix = Model({"reversal": 3, "transposition": 1, "translocation": 2, "fission": 1})
+        target = evolve(source, 3, mix, seed=seed).target
+        for _, before, after in walk(source, target, pass_by(by_tau)):
+            best = reference.best_next(reference.plain(source), before)
+            # Where every move wastes something, the pass turns to escapes, which are random.
+            assert after in best or not best
+            compared += bool(best)
+    assert compared >= 60

@@ -237,3 +237,9 @@ def test_a_history_of_some_types_is_explained_by_those_types(types):
 def test_a_pair_that_the_types_cannot_explain_gets_the_reason(target, types, message):
     with pytest.raises(InputError, match=message):
         quick(genome("1 2 $ 3 4"), genome(target), types=types)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_arms_that_changed_places_are_one_transposition(method):
+    scenario = sort(genome("1 2 3 4 5 6 7 8 9"), genome("5 6 7 8 9 1 2 3 4"), method=method)
+    assert [step.type for step in scenario.steps] == ["transposition"]

@@ -72,11 +72,15 @@ def list_loops(state: State, reach: int) -> None:
 @inner
 def list_telomeres(state: State, reach: int) -> None:
     """Moves on Bader's two lists: wrong telomeres, and gaps that bury a telomere of the source."""
-    broken = state.broken
+    genome, broken = state.genome, state.broken
     state.tally[0].found_by = TELOMERES
     for k in range(len(broken)):
         if _buries_telomere(state, broken[k]):
             propose_cut(state, broken[k])
+            # The two arms of a line may have changed places.
+            index = state.gaps[broken[k]].chromosome
+            first, last = gap_at(genome, index, 0), gap_at(genome, index, size_of(genome, index))
+            propose_triple(state, first, broken[k], last, 3)
         elif _is_telomere(state, broken[k]):
             tried = 0
             for step in range(1, len(broken)):

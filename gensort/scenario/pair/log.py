@@ -25,7 +25,11 @@ class LoggedMove(NamedTuple):
     site_start: int
     site_length: int
     found_by: int
+    joined: tuple[int, ...]  # the extremities, in pairs
     restored: list[int]
+
+
+_LOGGED = [*LoggedMove._fields[:-2], *(f"join_{k}" for k in range(6))]
 
 
 class Log(NamedTuple):
@@ -65,8 +69,8 @@ def logged(log: Log, move: Record, restored: Longs) -> Log:
 
 
 def read_log(log: Log) -> list[LoggedMove]:
-    rows = log.moves[list(LoggedMove._fields[:-1])][: log.length].tolist()
-    moves = [LoggedMove._make((*row, [])) for row in rows]
+    rows = log.moves[: log.length][_LOGGED].tolist()
+    moves = [LoggedMove._make((*row[:-6], row[-6:], [])) for row in rows]
     for move in (move for move in moves if move.action == INSERTION):
         move.restored.extend(log.restored[move.site_start :][: move.site_length].tolist())
     return moves

@@ -6,11 +6,20 @@ from typing import NamedTuple
 import numpy as np
 
 from gensort.arrays.compiled import Flags, Longs
-from gensort.arrays.numbering import Numbered, NumberedPair
-from gensort.model.genome import Chromosome, Genes, Genome, reflect
+from gensort.arrays.numbering import TELOMERE, Numbered, NumberedPair
+from gensort.model.genome import Chromosome, Genes, Genome, flip, reflect
+from gensort.scenario.pair.kinds import (
+    INVERTED_TRANSPOSITION,
+    REVERSAL,
+    TRANSLOCATION,
+    TRANSPOSITION,
+)
 from gensort.scenario.pair.labels import FOREIGN, Labelling, label
+from gensort.scenario.pair.log import LoggedMove
 from gensort.scenario.pair.state import BLOCK
 from gensort.scenario.pair.tokens import Records
+
+_REORDERING = (REVERSAL, TRANSPOSITION, INVERTED_TRANSPOSITION, TRANSLOCATION)
 
 
 class Problem(NamedTuple):
@@ -25,12 +34,21 @@ class Problem(NamedTuple):
     block_genes: list[Genes]
     token_genes: list[Genes]
     foreign: list[Chromosome]
-    gains: bool  # whether there are any such genes
+    gained: frozenset[str]  # all such genes, on both strands
     ambiguous: bool  # whether copies in the source had to be told apart
 
     def genes_of(self, token: int) -> Genes:
         genes = self.block_genes[token >> 1]
         return reflect(genes) if token & 1 else genes
+
+    def may_be_idle(self, move: LoggedMove) -> bool:
+        """Whether a move might only swap like copies. It would have to cut beside two of them."""
+        if move.kind not in _REORDERING:
+            return False
+        ends = [end for end in move.joined if end != TELOMERE]
+        genes = self.block_genes
+        named = {flip(genes[end >> 1][-1]) if end & 1 else genes[end >> 1][0] for end in ends}
+        return len(named) < len(ends)
 
 
 def pose(pair: NumberedPair) -> Problem:
@@ -54,6 +72,7 @@ def pose(pair: NumberedPair) -> Problem:
     starts = np.cumsum([0, *map(len, tokens)], dtype=np.int32)
     row = np.concatenate([starts[:0], *tokens], dtype=np.int32)
 
+    gained = pair.target.genes[labelling.labels == FOREIGN].tolist()
     source_genes = tuple(Genome("", tuple(labelling.chromosomes)).genes())
     cuts = [*np.flatnonzero(opens).tolist(), len(opens)]
     return Problem(
@@ -62,7 +81,7 @@ def pose(pair: NumberedPair) -> Problem:
         [source_genes[start:stop] for start, stop in pairwise(cuts)],
         token_genes,
         [c for c, places in zip(target.chromosomes, native, strict=True) if not len(places)],
-        FOREIGN in labelling.labels,
+        frozenset(pair.numbering.gene_names[gene ^ strand] for gene in gained for strand in (0, 1)),
         labelling.ambiguous,
     )
 

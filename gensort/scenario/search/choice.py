@@ -15,9 +15,7 @@ from gensort.scenario.pair.tokens import NONE, Records
 from gensort.scenario.search.policy import Policy, priority, squashed
 
 FINALIST, FINALISTS = np.dtype([("move", np.int64), ("score", np.float64)]), 16
-# Scores, in steps of weight: for unblocking arcs, for each arc that a translocation brings onto one
-# chromosome, and for an escape that unblocks none.
-_UNBLOCKED, _UNSPLIT, _IDLE_ESCAPE = 0.3, 0.08, -2.0
+_IDLE_ESCAPE = -2.0  # in steps of weight, for an escape that unblocks no arc
 _TRANSLOCATIONS_WEIGHED = 400
 
 
@@ -49,7 +47,7 @@ def _shortlist(state: State, policy: Policy, scratch: Scratch, stream: Stream) -
             finalists[at] = finalists[at - 1]
             at -= 1
         finalists[at].move, finalists[at].score = index, score
-        floor = finalists[0].score - _UNBLOCKED
+        floor = finalists[0].score - policy.coefficients.unblocks
         if count == len(finalists):
             floor = max(floor, finalists[count - 1].score)
     return count
@@ -62,7 +60,7 @@ def best_listed(state: State, policy: Policy, scratch: Scratch, stream: Stream) 
     for at in range(_shortlist(state, policy, scratch, stream)):
         move, score = state.moves[scratch.finalists[at].move], scratch.finalists[at].score
         blocked = arcs_freed(state, scratch.arcs, move)[0]
-        score += _UNBLOCKED * squashed(blocked) * (move.kind != TRANSLOCATION)
+        score += policy.coefficients.unblocks * squashed(blocked) * (move.kind != TRANSLOCATION)
         score += _IDLE_ESCAPE * (move.found_by == ESCAPE and blocked <= 0)
         if score > best_score:
             best, best_score = scratch.finalists[at].move, score
@@ -70,7 +68,7 @@ def best_listed(state: State, policy: Policy, scratch: Scratch, stream: Stream) 
 
 
 @inner
-def best_translocation(state: State, arcs: Records, chosen: int) -> int:
+def best_translocation(state: State, policy: Policy, arcs: Records, chosen: int) -> int:
     """Of the translocations that waste no more than the chosen one, the one that splits least."""
     listed, gain = state.tally[0].listed, state.moves[chosen].gain
     best, best_score, weighed = chosen, -np.inf, 0
@@ -79,7 +77,8 @@ def best_translocation(state: State, arcs: Records, chosen: int) -> int:
         move = state.moves[index]
         if move.kind == TRANSLOCATION and move.mended > 0 and bound_gain(state, move) >= gain:
             blocked, split = arcs_freed(state, arcs, move)
-            score = move.priority + _UNSPLIT * (split + blocked / 2)
+            score = move.priority + policy.coefficients.translocation_unsplits * split
+            score += policy.coefficients.translocation_unblocks * blocked
             if score > best_score:
                 best, best_score = index, score
             weighed += 1

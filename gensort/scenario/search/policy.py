@@ -7,38 +7,18 @@ waste later. The rest of a move's priority tells those apart.
 
 from typing import NamedTuple
 
-import numpy as np
-
-from gensort.arrays.compiled import Longs, inlined, inner
+from gensort.arrays.compiled import Floats, Longs, inlined, inner
 from gensort.arrays.numbering import TELOMERE
 from gensort.arrays.randomness import Stream, scramble, uniform
 from gensort.scenario.moves.candidates import ESCAPE
+from gensort.scenario.pair import kinds
 from gensort.scenario.pair.graph import component_of_gap
-from gensort.scenario.pair.kinds import CHANGE_CONTENT, CODES
 from gensort.scenario.pair.log import Log
 from gensort.scenario.pair.state import State, end_at, next_side
 from gensort.scenario.pair.tokens import NONE, Record, Records
+from gensort.scenario.search.coefficients import Coefficients
 
-# In steps of weight. They were fitted by an evolution strategy, for the least weight of one pass,
-# to simulated pairs of 100 genes with all types alike and of 330 genes with 100 operations.
-_MENDED, _LESS_SURPLUS, _MORE_SURPLUS, _LESS_DEFICIT, _MORE_DEFICIT = 0.57, 0.8, 1.4, 0.7, 0.8
-_MAKES_TWIN_ADJACENCY, _CUTS_TWIN_ADJACENCY = 0.27, -0.45
-_CUTS_BRIDGE, _CUTS_BESIDE_WRONG_COPIES, _LARGE_COMPONENT = -0.1, 0.05, -0.14
-_ESCAPES = -0.35
-_BONUSES = {
-    "transposition": -0.1,
-    "inverted_transposition": -0.25,
-    "fusion": -0.6,
-    "fission": 0.3,
-    "translocation": -0.3,
-    "tandem_duplication": 0.2,
-    "transposition_duplication": 0.17,
-    "deletion": -0.13,
-    "chromosome_duplication": 0.5,
-    "chromosome_deletion": -0.3,
-}
-_BONUS_OF = np.array([_BONUSES.get(kind, 0.0) for kind in CODES])
-_WITHIN_QUOTA, _PREFERRED = 0.45, 0.25
+_PREFERRED = 0.25
 
 
 class Policy(NamedTuple):
@@ -48,6 +28,8 @@ class Policy(NamedTuple):
     preferred: Longs  # the sorted codes of moves to prefer
     quotas: Longs  # by kind, how many moves to make at the first chance
     noise: float
+    coefficients: Coefficients
+    by_kind: Floats
 
 
 @inlined
@@ -93,36 +75,63 @@ def _times_broken(ends: Records, gaps: Records, one: int, other: int) -> int:
 
 
 @inlined
-def _context(state: State, move: Record) -> float:
+def _wrong_copies_beside(state: State, cut: int) -> int:
+    """How many of the two blocks at a gap have too many or too few copies."""
+    count = 0
+    for end in (state.gaps[cut].left, state.gaps[cut].right):
+        count += end != TELOMERE and state.blocks[end >> 1].copies != state.blocks[end >> 1].wanted
+    return count
+
+
+@inlined
+def halves_transposition(state: State, move: Record) -> bool:
+    """Whether a move takes two of the three adjacencies that one transposition would have made."""
+    if move.second_cut == NONE or move.third_cut != NONE or move.action == kinds.DELETION:
+        return False
+    if state.ends[component_of_gap(state, move.first_cut)].size != 3:
+        return False
+    return _wrong_copies_beside(state, move.first_cut) == 0
+
+
+@inlined
+def _context(state: State, worth: Coefficients, move: Record) -> float:
     """A rearrangement should make twins more alike, and be the only reading of its component."""
-    blocks, ends, gaps = state.blocks, state.ends, state.gaps
-    score = _LARGE_COMPONENT * squashed(ends[component_of_gap(state, move.first_cut)].size)
+    ends, gaps = state.ends, state.gaps
+    score = worth.large_component * squashed(ends[component_of_gap(state, move.first_cut)].size)
+    score += worth.mends_all_it_cuts * (move.mended == (4 if move.third_cut == NONE else 6))
     joins = ((move.join_0, move.join_1), (move.join_2, move.join_3), (move.join_4, move.join_5))
     for one, other in joins:
-        score += _MAKES_TWIN_ADJACENCY * (_times_broken(ends, gaps, one, other) > 0)
+        score += worth.makes_twin_adjacency * (_times_broken(ends, gaps, one, other) > 0)
     for cut in (move.first_cut, move.second_cut, move.third_cut):
         if cut != NONE:
             gap = gaps[cut]
-            score += _CUTS_BRIDGE * (gap.label == 0)
-            score += _CUTS_TWIN_ADJACENCY * (_times_broken(ends, gaps, gap.left, gap.right) > 1)
-            for end in (gap.left, gap.right):
-                if end != TELOMERE and blocks[end >> 1].copies != blocks[end >> 1].wanted:
-                    score += _CUTS_BESIDE_WRONG_COPIES
-    return score
+            score += worth.cuts_bridge * (gap.label == 0)
+            score += worth.cuts_twin_adjacency * (
+                _times_broken(ends, gaps, gap.left, gap.right) > 1
+            )
+            score += worth.cuts_beside_wrong_copies * _wrong_copies_beside(state, cut)
+    return float(score)
 
 
 @inlined
 def priority(state: State, policy: Policy, made: Longs, move: Record, stream: Stream) -> float:
     """All of a move's priority but its waste. `made` counts the moves so far, by kind."""
-    score = _BONUS_OF[move.kind] + _MENDED * squashed(move.mended)
-    if CHANGE_CONTENT >> move.kind & 1:
+    worth, quotas = policy.coefficients, policy.quotas
+    score = policy.by_kind[move.kind] + worth.mended * squashed(move.mended)
+    if kinds.CHANGE_CONTENT >> move.kind & 1:
         surplus, deficit = squashed(move.surplus_gain), squashed(move.deficit_gain)
-        score += surplus * (_LESS_SURPLUS if surplus > 0 else _MORE_SURPLUS)
-        score += deficit * (_LESS_DEFICIT if deficit > 0 else _MORE_DEFICIT)
+        score += surplus * (worth.less_surplus if surplus > 0 else worth.more_surplus)
+        score += deficit * (worth.less_deficit if deficit > 0 else worth.more_deficit)
     else:
-        score += _context(state, move)
-    score += _ESCAPES * (move.found_by == ESCAPE)
-    score += _WITHIN_QUOTA * (made[move.kind] < policy.quotas[move.kind])
+        score += _context(state, worth, move)
+    if halves_transposition(state, move):
+        plain, inverted = kinds.TRANSPOSITION, kinds.INVERTED_TRANSPOSITION
+        wanted = made[plain] + made[inverted] < quotas[plain] + quotas[inverted]
+        score += worth.halves_wanted_transposition if wanted else worth.halves_transposition
+    score += worth.escapes * (move.found_by == ESCAPE)
+    if made[move.kind] < quotas[move.kind]:
+        is_translocation = move.kind == kinds.TRANSLOCATION
+        score += worth.translocation_within_quota if is_translocation else worth.within_quota
     if len(policy.preferred) and _is_among(policy.preferred, code_of(state.gaps, move)):
         score += _PREFERRED
     # Most moves get next to no noise, and a few get enough to be tried out of turn.

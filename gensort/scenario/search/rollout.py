@@ -15,7 +15,7 @@ from gensort.scenario.pair.state import State, gap_at, windowed
 from gensort.scenario.pair.tokens import NONE, moved, size_of
 from gensort.scenario.search import choice
 from gensort.scenario.search.bader import list_moves
-from gensort.scenario.search.policy import Policy, code_of
+from gensort.scenario.search.policy import Policy, code_of, halves_transposition
 
 # Each step widens its search until it has a move that wastes nothing.
 _NEARBY, _EVERYWHERE, _ESCAPING, _ANY_SHAPE, _ANY_CUT, _DECIDED = range(6)
@@ -38,7 +38,11 @@ def _list_escapes(state: State, anywhere: bool, stream: Stream) -> None:
         chromosome = below(stream, len(genome.circular))
         gaps_there = size_of(genome, chromosome) + 1
         any_gap = gap_at(genome, chromosome, below(stream, gaps_there)) if anywhere else NONE
-        for other in (state.gaps[gap].next_in_class, broken[below(stream, len(broken))], any_gap):
+        # A stray copy can go only once it has joined another chromosome.
+        following = (state.gaps[gap].chromosome + 1) % len(genome.circular)
+        far_end = gap_at(genome, following, 0) if anywhere else NONE
+        any_broken = broken[below(stream, len(broken))]
+        for other in (state.gaps[gap].next_in_class, any_broken, any_gap, far_end):
             for turned in (True, False):
                 if other not in (NONE, gap):
                     propose_pair(state, gap, other, turned)
@@ -72,12 +76,14 @@ def _next_stage(
     """Where to look next, given the best move so far; and the new bar.
 
     A translocation that is `unwanted` must be the best anywhere, since one leads to more.
+    So must half of a transposition.
     """
     move, step = state.moves[max(best, 0)], _SINKING * _WINDOW / max(len(state.broken), 1)
     is_free = best != NONE and move.gain >= 2 * WEIGHT_OF[move.kind] and move.tau_gain > 0
     if is_free or (best != NONE and stage >= _ESCAPING):
-        is_doubtful = stage == _NEARBY and unwanted and move.kind == TRANSLOCATION
-        return _EVERYWHERE if is_doubtful else _DECIDED, bar
+        is_doubtful = unwanted and move.kind == TRANSLOCATION
+        is_doubtful |= len(state.broken) <= _MANY and halves_transposition(state, move)
+        return _EVERYWHERE if is_doubtful and stage == _NEARBY else _DECIDED, bar
     if stage != _NEARBY or len(state.broken) <= _MANY or bar < _LOWEST_BAR:
         return stage + 1, bar + _SINKING * (bar < _LOWEST_BAR)
     if best != NONE and move.priority + move.gain / 2 - WEIGHT_OF[move.kind] >= bar:
@@ -99,7 +105,7 @@ def _next_move(
         stage, bar = _next_stage(state, stage, best, unwanted, bar)
     move = state.moves[max(best, 0)]
     if best != NONE and move.kind == TRANSLOCATION and move.found_by != candidates.ESCAPE:
-        best = choice.best_translocation(state, scratch.arcs, best)
+        best = choice.best_translocation(state, policy, scratch.arcs, best)
     return best, bar
 
 

@@ -12,20 +12,22 @@ def numbered(genome: Genome) -> tuple[Genome, dict[str, str]]:
     for chromosome in genome.chromosomes:
         genes = tuple(map(str, range(start, start + len(chromosome))))
         names.update(zip(genes, chromosome.genes, strict=True))
-        names.update(zip(reflect(genes), reflect(chromosome.genes), strict=True))
+        names.update(zip(map("-".__add__, genes), map(flip, chromosome.genes), strict=True))
         chromosomes.append(Chromosome(genes, chromosome.circular))
         start += len(chromosome)
     return Genome(genome.name, tuple(chromosomes)), names
 
 
-def _canonical(chromosome: Chromosome, names: Mapping[str, str]) -> tuple[Genes, Genes]:
-    """The smallest reading by name, and the genes in that reading."""
+def _canonical(chromosome: Chromosome, names: Mapping[str, str]) -> tuple[Genes, bool, int]:
+    """The smallest reading by name, whether that is the other strand, and where it starts."""
+    named = tuple(map(names.__getitem__, chromosome.genes))
+    if not chromosome.circular and named[0] < flip(named[-1]):
+        return named, False, 0
     readings = []
-    for genes in (chromosome.genes, reflect(chromosome.genes)):
-        named = tuple(map(names.__getitem__, genes))
-        start = least_rotation(named) if chromosome.circular else 0
-        readings.append((named[start:] + named[:start], genes[start:] + genes[:start]))
-    return min(readings, key=lambda reading: reading[0])
+    for flipped, genes in ((False, named), (True, reflect(named))):
+        start = least_rotation(genes) if chromosome.circular else 0
+        readings.append((genes[start:] + genes[:start], flipped, start))
+    return min(readings)
 
 
 def align(
@@ -35,18 +37,20 @@ def align(
 
     No gene stands twice in either genome.
     """
-    waiting: dict[tuple[Genes, bool], list[Genes]] = {}
+    waiting: dict[tuple[Genes, bool], list[tuple[Genes, bool, int]]] = {}
     for chromosome in reversed(theirs.chromosomes):
-        named, genes = _canonical(chromosome, their_names)
-        waiting.setdefault((named, chromosome.circular), []).append(genes)
+        named, flipped, start = _canonical(chromosome, their_names)
+        twins = waiting.setdefault((named, chromosome.circular), [])
+        twins.append((chromosome.genes, flipped, start))
     chromosomes = []
     for chromosome in ours.chromosomes:
-        named, genes = _canonical(chromosome, our_names)
-        if not (twins := waiting.get((named, chromosome.circular))):
+        named, flipped, start = _canonical(chromosome, our_names)
+        if not (twins := waiting.get((named, chromosome.circular), [])):
             return None
-        twin = dict(zip(genes, twins.pop(), strict=True))
-        rewritten = (twin[g] if g in twin else flip(twin[flip(g)]) for g in chromosome.genes)
-        chromosomes.append(Chromosome(tuple(rewritten), chromosome.circular))
+        genes, twin_flipped, twin_start = twins.pop()
+        genes = genes if flipped == twin_flipped else reflect(genes)
+        turn = (start - twin_start if flipped else twin_start - start) % len(genes)
+        chromosomes.append(Chromosome(genes[turn:] + genes[:turn], chromosome.circular))
     return None if any(waiting.values()) else Genome(ours.name, tuple(chromosomes))
 
 

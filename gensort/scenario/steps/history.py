@@ -7,10 +7,10 @@ side that gathers them into the fewest runs, since each run costs an insertion.
 """
 
 from collections.abc import Iterator
-from itertools import count, groupby, product
+from itertools import groupby, product
 from typing import NamedTuple
 
-from gensort.model.genome import Chromosome, Genes, Genome, family, flip, reflect
+from gensort.model.genome import Chromosome, Genes, Genome, flip, reflect
 from gensort.operations import TYPES, Effect, Operation, Segment
 from gensort.scenario.pair.log import LoggedMove
 from gensort.scenario.pair.problem import Problem
@@ -28,7 +28,10 @@ class Span(NamedTuple):
 
 
 class Event(NamedTuple):
-    """An operation placed by genes. `genes` are those that it makes, as its segment reads."""
+    """An operation placed by genes. `genes` are those that it makes, as its segment reads.
+
+    One that `may_be_idle` might only swap like copies.
+    """
 
     type: str
     segment: Span | None
@@ -36,6 +39,7 @@ class Event(NamedTuple):
     flipped: bool = False
     circular: bool = False
     genes: Genes = ()
+    may_be_idle: bool = False
 
 
 class History(NamedTuple):
@@ -97,19 +101,20 @@ class _Tokens:
     """The genes of each token, named by number, and the insertions of those taken out."""
 
     def __init__(self, problem: Problem) -> None:
-        self.native = {family(gene) for genes in problem.block_genes for gene in genes}
+        self.gained = problem.gained
         self.genes: dict[str, Genes] = {}
         self.names: dict[str, str] = {}
         self.foreign: set[str] = set()
-        self.numbers = map(str, count())
 
     def add(self, families: Genes) -> str:
-        genes = tuple([next(self.numbers) for _ in families])
-        for gene, name in zip(genes, families, strict=True):
-            self.names[gene], self.names["-" + gene] = name, flip(name)
-            if family(name) not in self.native:
-                self.foreign.update((gene, "-" + gene))
-        self.write(genes[0], genes)
+        first = len(self.names) // 2
+        genes = tuple(map(str, range(first, first + len(families))))
+        flipped = tuple(map("-".__add__, genes))
+        self.names.update(zip(genes, families, strict=True))
+        self.names.update(zip(flipped, map(flip, families), strict=True))
+        if not self.gained.isdisjoint(families):
+            self.foreign.update(gene for gene in genes + flipped if self.names[gene] in self.gained)
+        self.genes[genes[0]], self.genes[flipped[0]] = genes, flipped[::-1]
         return genes[0]
 
     def write(self, token: str, genes: Genes) -> None:
@@ -129,7 +134,10 @@ class _Tokens:
         return Span(left, right, span.is_gap)
 
     def leading_foreign(self, token: str) -> int:
-        return next(k for k, gene in enumerate(self.genes[token]) if gene not in self.foreign)
+        genes, count = self.genes[token], 0
+        while genes[count] in self.foreign:
+            count += 1
+        return count
 
     def hand_over(self, giver: str, taker: str) -> None:
         """Two tokens each start at one gap; the foreign genes there all go to the taker."""
@@ -155,6 +163,8 @@ def _gather_foreign(tokens: _Tokens, move: _Undoing, still_to_open: set[tuple[st
     """Put the foreign genes at each cut on the side that brings most of them together."""
     sides = [[end for end in adjacency(gap) if end] for gap in move.opened]
     loaded = [ends for ends in sides if any(map(tokens.leading_foreign, ends))]
+    if not loaded:
+        return
     lands_in = {end: adjacency(gap) for gap in move.closed for end in adjacency(gap)}
 
     def cost(takers: tuple[str, ...]) -> tuple[int, int]:
@@ -178,7 +188,8 @@ def _undo(tokens: _Tokens, move: _Undoing, still_to_open: set[tuple[str, str]]) 
             yield from tokens.take_out_foreign(move.twin)
     event = move.event
     segment, site = tokens.on_genes(event.segment), tokens.on_genes(event.site)
-    yield event._replace(segment=segment, site=site, genes=tokens.spell(move.copy))
+    genes = tokens.spell(move.copy)
+    yield Event(event.type, segment, site, event.flipped, event.circular, genes, event.may_be_idle)
 
 
 def trace_back(problem: Problem, log: list[LoggedMove]) -> History:
@@ -193,6 +204,8 @@ def trace_back(problem: Problem, log: list[LoggedMove]) -> History:
     for logged in log:
         restored = tuple(tokens.add(problem.genes_of(token)) for token in logged.restored)
         move, layout = _replay(logged, restored, layout)
+        if problem.may_be_idle(logged):
+            move = move._replace(event=move.event._replace(may_be_idle=True))
         moves.append(move)
 
     events: list[Event] = []

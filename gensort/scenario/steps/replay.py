@@ -5,10 +5,7 @@ from dataclasses import replace
 from gensort.model.genome import Chromosome, Genes, Genome, flip, reflect
 from gensort.operations import TYPES, Effect, Operation, Segment
 from gensort.scenario.steps.alignment import align, numbered
-from gensort.scenario.steps.cuts import adjacency, cuts
 from gensort.scenario.steps.history import Event, History, Span
-
-_MAY_CHANGE_NOTHING = ("reversal", "transposition", "inverted_transposition", "translocation")
 
 
 class _Finder:
@@ -100,31 +97,20 @@ def _applied(operation: Operation, copies: dict[str, str], genome: Genome) -> Ge
     return Genome(after.name, tuple(chromosomes))
 
 
-def _named_cuts(
-    operation: Operation, genome: Genome, names: dict[str, str]
-) -> list[tuple[str, str]]:
-    gaps = cuts(operation, genome)
-    return sorted(adjacency((left and names[left], right and names[right])) for left, right in gaps)
-
-
 def place_in(source: Genome, history: History) -> tuple[Operation, ...]:
     """The operations of a history. One that only shuffles like copies changes nothing, and goes."""
     names = history.names
     genome = align(*numbered(source), history.origin, names)
     if genome is None:
         raise AssertionError("the search did not end at the source")
-    has_copies = len(set(names.values())) < len(names)
     finder, steps = _Finder(), []
     for event in history.events:
         finder.index(genome)
         operation, copies = _operation(event, genome, finder)
         after = _applied(operation, copies, genome)
-        if has_copies and event.type in _MAY_CHANGE_NOTHING:
-            joins = _named_cuts(operation.inverse(genome), after, names)
-            suspect = _named_cuts(operation, genome, names) == joins
-            if suspect and (unchanged := align(genome, names, after, names)):
-                genome = unchanged
-                continue
+        if event.may_be_idle and (unchanged := align(genome, names, after, names)):
+            genome = unchanged
+            continue
         if operation.genes:
             operation = replace(operation, genes=tuple(map(names.__getitem__, operation.genes)))
         steps.append(operation)
