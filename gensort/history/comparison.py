@@ -27,6 +27,9 @@ from gensort.scenario.pair.bounds import best_bound
 from gensort.scenario.result import Scenario
 from gensort.scenario.sorting import sort
 
+# Where less of a genome than this can be followed along a branch, it counts as saturated.
+_LEAST_KEPT = 0.3
+
 
 class Difference(NamedTuple):
     """`source` and `target` are the scenario's two genomes, in markers' names."""
@@ -93,6 +96,7 @@ def compare(
     if options.method != "refined" or any(step.type not in options.types for step in sheet.steps):
         scenario = sort(unmarked(start), unmarked(end), **options._asdict())
         return Difference(replace(scenario, contig_joins=joins), start, end, content.changes)
+    largest = max(source.gene_count, target.gene_count)
     used = Counter(step.type for step in sheet.steps)
     estimates = with_errors(
         {kind: used[kind] for kind in WEIGHTS},
@@ -103,7 +107,7 @@ def compare(
     scenario = replace(
         _scenario(start, end, sheet.steps, options),
         estimates=estimates,
-        saturated=simulated.saturated,
+        saturated=simulated.saturated or len(kept) < _LEAST_KEPT * largest,
         contig_joins=joins,
     )
     return Difference(scenario, start, end, content.changes, sheet.gene_counts)

@@ -17,7 +17,8 @@ TRANSLOCATION_COST = 1.6
 # Where inversions have mixed a chromosome, a second exchange makes more rings than one.
 _FURTHER_MIXING_COST = TRANSLOCATION_COST / 2
 # A link must hold this share of the smaller chromosome, and stand so many standard deviations above
-# what scattered markers give. Links under the second share are taken to measure that scatter.
+# what scattered markers give. Links under the second share measure that scatter, and so
+# small a chromosome is itself no evidence.
 LEAST_SHARE, _SCATTERED_SHARE, _DEVIATIONS = 0.02, 0.05, 4
 NO_CHROMOSOME = -1
 # With more breakpoints than this to a marker, events hide each other, and chance imitates some.
@@ -47,12 +48,14 @@ def is_foreign(
     weights = sizes[kept]
     _, link = np.unique(ours.astype(np.int64) * (theirs.max() + 1) + theirs, return_inverse=True)
     size, count = np.bincount(link, weights)[link], np.bincount(link)[link]
-    smaller = np.minimum(np.bincount(ours, weights)[ours], np.bincount(theirs, weights)[theirs])
+    totals = np.bincount(ours, weights)[ours], np.bincount(theirs, weights)[theirs]
+    smaller = np.minimum(*totals)
     usual = min(_usual_size(row, kept, sizes) for row in (first, second))
+    is_small = (size < np.maximum(least, share * smaller)) | (smaller < _SCATTERED_SHARE * usual)
     scatter = np.mean(size < _SCATTERED_SHARE * smaller) / len(ours)
     by_chance = scatter * np.bincount(ours)[ours] * np.bincount(theirs)[theirs]
     is_chance = (count < by_chance + _DEVIATIONS * np.sqrt(by_chance)) & (size < smaller / 2)
-    foreign[kept] = (size < np.maximum(least, share * np.maximum(smaller, usual))) | is_chance
+    foreign[kept] = (is_small | is_chance) & (2 * size <= np.maximum(*totals))
     return foreign
 
 

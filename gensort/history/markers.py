@@ -23,6 +23,9 @@ _ARRAY_REACH, _REPEAT_REACH = 3, 50
 _WINDOW = 4
 # A family with more markers than this is placed only beside markers that are already known.
 _MOST_TRIED = 20
+# A genome's only copy is the marker that is so many times commoner than all the others together.
+# Once it has been seen so often, its neighbours tell nothing new.
+_DOMINANCE, _WELL_KNOWN = 4, 6
 
 
 def unmarked_gene(gene: str) -> str:
@@ -156,9 +159,13 @@ class _Catalogue:
         spreading = _Spreading(row, self._seen)
         copies = Counter(row.families[place] for place in doubtful)
         alone = [place for place in doubtful if copies[row.families[place]] == 1]
+        known = set()
         for place in alone:
-            if len(markers := self._markers[row.families[place]]) == 1:
-                spreading.give(place, next(iter(markers)))
+            markers = self._markers[row.families[place]]
+            for marker, count in markers.most_common(1):
+                if count >= _DOMINANCE * (markers.total() - count):
+                    spreading.give(place, marker)
+                    known.update([place] * (count > _WELL_KNOWN))
         spreading.start(doubtful)
         for place in alone:
             if not row.markers[place] and (markers := self._markers[row.families[place]]):
@@ -168,7 +175,7 @@ class _Catalogue:
         for place in doubtful:
             row.markers[place] = row.markers[place] or self._new_marker(row.families[place])
             self._markers[row.families[place]][row.markers[place]] += 1
-        self._remember(row, doubtful)
+        self._remember(row, [place for place in doubtful if place not in known])
 
     def _by_families(self, row: _Row, places: list[int]) -> Iterator[tuple[int, int, str]]:
         """Where no neighbour has a marker yet: markers that two neighbours' families vouch for."""

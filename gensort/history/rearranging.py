@@ -29,7 +29,7 @@ _BETWEEN, _SHAPES = ("fusion", "fission", "translocation"), ("circularization", 
 # With so many rings, translocations hide each other, and the fewest that would do are too few.
 _MANY_RINGS = 12
 # Inverted transpositions are named where chance gives so many with less than this probability.
-_UNLIKELY = 0.02
+_UNLIKELY, _LOPSIDED = 0.02, 0.25
 
 
 class Rearranging:
@@ -82,7 +82,8 @@ class Rearranging:
     def types_within(self) -> tuple[str, ...]:
         """An inverted transposition looks just like two inversions that share a breakpoint."""
         by_chance = self._breakpoints**2 / (2 * self._count)
-        seen = _twisted_triples(*self._rows)
+        triples = _twisted_triples(*self._rows)
+        seen = sum(triples) if 3 * sum(triples) >= 2 * len(triples) else 0
         terms = (by_chance**k / math.factorial(k) for k in range(min(seen, 100)))
         is_shown = seen > 3 * by_chance and 1 - math.exp(-by_chance) * sum(terms) < _UNLIKELY
         return WITHIN if is_shown else WITHIN[:2]
@@ -94,17 +95,21 @@ def _is_borne_out(scenario: Scenario) -> bool:
     return scenario.counts["translocation"] <= estimate.high and not scenario.saturated
 
 
-def _twisted_triples(row: Ints, other: Ints) -> int:
-    """The cycles of three breakpoints on one chromosome, of which one inversion mends some."""
-    view, found = Colouring(row, other), 0
+def _twisted_triples(row: Ints, other: Ints) -> list[bool]:
+    """The cycles of three breakpoints on one chromosome, of which one inversion mends some.
+
+    Each is true if it is lopsided, as when a short segment has moved far.
+    """
+    view, found = Colouring(row, other), {}
     for start in np.flatnonzero((row != other) & (row >= 0)).tolist():
         gaps = list(view.along_cycle(start, 3))
         if len(gaps) == 2 and other[gaps[1][1]] == row[start]:
             ends = np.array([start, gaps[0][1], gaps[1][1]])
             is_together = len(set(view.chromosomes[ends >> 1].tolist())) == 1
-            found += is_together and len(set((view.slots[ends] & 1).tolist())) > 1
-    # Each cycle is met from all its six extremities.
-    return found // 6
+            if is_together and len(set((view.slots[ends] & 1).tolist())) > 1:
+                first, second, third = cuts = sorted(((view.slots[ends] + 1) // 2).tolist())
+                found[*cuts] = min(second - first, third - second) < _LOPSIDED * (third - first)
+    return list(found.values())
 
 
 class _Tangle:
