@@ -172,7 +172,8 @@ def _least_class(counts: Floats, tolerated: float) -> int:
 
 def _inferred(base: Resolution, census: _Census) -> Resolution:
     tolerated = max(TOLERATED_NOISE * census.curve[3][1] / 2, 1.0)
-    series = (census.strays, census.foreign, census.missing)
+    # A synteny block that one genome lacks is no fault of annotation.
+    series = [census.strays, census.foreign, *[census.missing] * (not base.in_bases)]
     if not any(counts[0] > max(tolerated, _LEAST_EXCESS * counts[1]) for counts in series):
         reason = "Near relatives show no excess of single genes that are missing or out of place."
         return replace(base, in_bases=False, lengths={}, reason=reason)

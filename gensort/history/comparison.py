@@ -14,7 +14,7 @@ from gensort.estimates.result import CountEstimates
 from gensort.history.content import Content
 from gensort.history.intervals import Doubts, doubtful_events, with_errors
 from gensort.history.local import LocalChange
-from gensort.history.markers import is_follower, unmarked, unmarked_gene
+from gensort.history.markers import copied_markers, is_follower, unmarked, unmarked_gene
 from gensort.history.rearranging import WITHIN, Rearranging
 from gensort.history.scaffolding import scaffolded
 from gensort.history.sifting import only, present, sift
@@ -58,7 +58,9 @@ def kept_markers(source: Genome, target: Genome, resolution: Resolution) -> set[
     leads = np.array([not is_follower(marker) for marker in markers], dtype=np.bool_)
     first, second = (mates(numbering.encode(one), len(markers)) for one in (source, target))
     first, second = (only(row, present(row) & leads) for row in (first, second))
-    kept = sift(first, second, resolution.sizes(markers), resolution)
+    twice = copied_markers(source) | copied_markers(target)
+    copied = np.array([marker in twice for marker in markers], dtype=np.bool_)
+    kept = sift(first, second, resolution.sizes(markers), copied, resolution)
     return {markers[number] for number in np.flatnonzero(kept).tolist()}
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from gensort.arrays.compiled import Flags, Ints
 from gensort.arrays.numbering import ABSENT, Numbered, Numbering, mates
-from gensort.history.markers import is_follower
+from gensort.history.markers import copied_markers, is_follower
 from gensort.history.sifting import only, present, sift
 from gensort.model.genome import Genome, family
 from gensort.model.resolution import Resolution
@@ -23,7 +23,7 @@ class Leaves:
     `names`, and `rows` those that bear on order."""
 
     def __init__(self, marked: Mapping[str, Genome]) -> None:
-        self.names = sorted(marked)
+        self.names, self._marked = sorted(marked), marked
         spread = Counter(family(gene) for genome in marked.values() for gene in genome.genes())
         self.numbering = Numbering(marker for marker, count in spread.items() if count > 1)
         families = self.numbering.families
@@ -61,7 +61,13 @@ class Leaves:
         """For each genome, the markers whose place some near relative bears out."""
         sizes = resolution.sizes(self.numbering.families)
         trusted = np.zeros((len(self.rows), len(sizes)), dtype=np.bool_)
+        own = (copied_markers(self._marked[name]) for name in self.names)
+        copied = [
+            np.array([one in found for one in self.numbering.families], np.bool_) for found in own
+        ]
         pairs = {(min(a, b), max(a, b)) for a, near in enumerate(self.relatives) for b in near}
         for one, other in pairs:
-            trusted[[one, other]] |= sift(self.rows[one], self.rows[other], sizes, resolution)
+            trusted[[one, other]] |= sift(
+                self.rows[one], self.rows[other], sizes, copied[one] | copied[other], resolution
+            )
         return trusted

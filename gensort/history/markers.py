@@ -17,6 +17,7 @@ from gensort.model.genome import Genome, family
 # No gene's name holds these. The first is free for a stage that has told copies apart already.
 REGION, _FOLLOWER, _COPY = "\x1d", "\x1e", "\x1f"
 _SUFFIX = re.compile(f"[{REGION}{_FOLLOWER}{_COPY}].*")
+_COPY_SUFFIX = re.compile(f"[{_FOLLOWER}{_COPY}].*")
 # In genes: how far apart the members of an array may lie, and those of a repeated segment.
 _ARRAY_REACH, _REPEAT_REACH = 3, 50
 # The neighbours on each side that vouch for a copy.
@@ -48,6 +49,14 @@ def is_follower(marker: str) -> bool:
 
 def follower_of(gene: str, label: object) -> str:
     return f"{gene}{_FOLLOWER}{label}"
+
+
+def copied_markers(genome: Genome) -> set[str]:
+    """Those of which the genome has another copy, unless regions tell the two apart."""
+    markers = list(map(family, genome.genes()))
+    names = [name if name.isprintable() else _COPY_SUFFIX.sub("", name) for name in markers]
+    copies = Counter(names)
+    return {marker for marker, name in zip(markers, names, strict=True) if copies[name] > 1}
 
 
 def mark(genomes: Mapping[str, Genome]) -> dict[str, Genome]:

@@ -21,6 +21,8 @@ from gensort.model.resolution import Resolution
 # unless the two genomes have few markers in common, for then those are chance paralogues.
 _SCRAMBLED_SHARE = 0.1
 _LODGED_SHARE = 0.05
+# A short piece that is nearly all copies may be matched with the wrong copy.
+_COPIED_SHARE, _LONGEST_COPIED = 0.75, 50
 _MOST_ROUNDS = 8
 
 
@@ -61,10 +63,12 @@ class Pieces(NamedTuple):
     def markers(self, chosen: Flags) -> Ints:
         return self.genes[np.repeat(chosen, np.diff(self.starts))] >> 1
 
+    def flagged(self, flags: Flags) -> Longs:
+        """For each piece, how many of its markers are flagged."""
+        return np.diff(np.concatenate([[0], np.cumsum(flags[self.genes >> 1])])[self.starts])
+
     def every(self, flags: Flags) -> Flags:
-        """For each piece, whether all its markers are flagged."""
-        missing = np.concatenate([[0], np.cumsum(~flags[self.genes >> 1])])
-        whole: Flags = np.diff(missing[self.starts]) == 0
+        whole: Flags = self.flagged(~flags) == 0
         return whole
 
     def out_of_place(self) -> Flags:
@@ -118,8 +122,8 @@ def peel(
         yield pieces, strays
 
 
-def sift(first: Ints, second: Ints, sizes: Floats, resolution: Resolution) -> Flags:
-    """The markers by which two rows of mates are compared at a resolution."""
+def sift(first: Ints, second: Ints, sizes: Floats, copied: Flags, resolution: Resolution) -> Flags:
+    """The markers by which two rows of mates are compared. `copied` ones have another copy."""
     shared = present(first) & present(second)
     if resolution.hides_nothing or not shared.any():
         return shared
@@ -139,6 +143,13 @@ def sift(first: Ints, second: Ints, sizes: Floats, resolution: Resolution) -> Fl
     for limit in () if is_alike and small > _SCRAMBLED_SHARE * pieces.sizes.sum() else limits:
         pieces = Pieces.of(first, second, kept, sizes)
         kept[pieces.markers((pieces.sizes < limit) & pieces.is_broken())] = False
+    for _ in range(_MOST_ROUNDS) if 2 * copied[shared].sum() < shared.sum() else ():
+        pieces = Pieces.of(first, second, kept, sizes)
+        counts = np.diff(pieces.starts)
+        doubtful = (pieces.flagged(copied) >= _COPIED_SHARE * counts) & (counts <= _LONGEST_COPIED)
+        if not (doubtful := doubtful & pieces.is_broken()).any():
+            break
+        kept[pieces.markers(doubtful)] = False
     if kept.any():
         _take_back(first, second, kept, sizes, resolution)
     return kept
