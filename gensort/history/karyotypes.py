@@ -6,9 +6,9 @@ unless gene order speaks more strongly against it.
 """
 
 from itertools import islice
+from statistics import fmean
 
-import numpy as np
-
+from gensort.ancestors.graph import tree_length
 from gensort.ancestors.topology import Topology
 from gensort.arrays.compiled import Floats, Ints
 from gensort.history.divisions import Median, mean_breakpoints
@@ -17,6 +17,7 @@ from gensort.history.linkage import (
     chromosome_numbers,
     is_foreign,
     karyotype_cost,
+    linkage_weight,
     reaches_of,
 )
 
@@ -28,24 +29,25 @@ def settle_karyotypes(
 ) -> None:
     """Change the ancestors in `rows`. A cell under `least` is too small to call for an event.
 
-    Where order is scrambled, the shortest tree may have fused all the chromosomes, and no one
-    ancestor can gain by parting them. Linkage alone is then tried too, from the leaves inwards.
+    Neighbouring ancestors can share a fault that none gains by mending alone; where order is
+    scrambled, the shortest tree may even have fused all the chromosomes. So linkage alone is tried
+    too: from where the first search ended, or if breakpoints are dense from the leaves inwards.
     """
     if not len(topology.ancestors):
         return
     search = _Search(topology, sizes, least, markers)
-    by_linkage = rows.copy()
-    density = np.mean(
-        [mean_breakpoints(rows[node], rows[search.near(node)]) for node in search.nodes]
-    )
+    each = (mean_breakpoints(rows[node], rows[search.near(node)]) for node in search.nodes)
+    breakpoints = fmean(each)
     search.sweep(rows, by_order=True)
-    if density > DENSE * markers:
-        for node in search.nodes:
-            near = [_nearest_leaf(topology, k, node) if k < node else k for k in search.near(node)]
-            by_linkage[node] = search.median(by_linkage, node, near).afresh()
-        search.sweep(by_linkage, by_order=False)
-        if search.cost(by_linkage) < search.cost(rows) - 1:
-            rows[:] = by_linkage
+    rival, is_dense = rows.copy(), breakpoints > DENSE * markers
+    for node in search.nodes if is_dense else ():
+        near = [_nearest_leaf(topology, k, node) if k < node else k for k in search.near(node)]
+        rival[node] = search.median(rival, node, near).afresh()
+    search.sweep(rival, by_order=False)
+    saved = search.cost(rows) - search.cost(rival)
+    longer = tree_length(topology, rival) - tree_length(topology, rows)
+    if saved > 1 if is_dense else saved * linkage_weight(breakpoints, markers) > longer:
+        rows[:] = rival
 
 
 class _Search:
