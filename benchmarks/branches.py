@@ -12,7 +12,7 @@ from gensort.history.census import choose_resolution
 from gensort.history.comparison import compare
 from gensort.history.inference import infer_ancestors
 from gensort.history.intervals import doubts_of
-from gensort.history.markers import mark
+from gensort.history.marking import mark
 from gensort.scenario.result import Scenario
 
 BETWEEN = ("fusion", "nested_fusion", "fission", "translocation")

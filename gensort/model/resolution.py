@@ -47,7 +47,7 @@ class Resolution:
         return f"{size / _UNITS[unit.lower()]:.4g} {unit}"
 
     @property
-    def sentence(self) -> str:
+    def least_sizes(self) -> str:
         others = [
             f"{self.spelled(size)} for {what}"
             for size, what in (
@@ -57,7 +57,11 @@ class Resolution:
             if size != self.order
         ]
         more = f" ({', '.join(others)})" if others else ""
-        return f"The resolution is {self.spelled(self.order)}{more}. {self.reason}".strip()
+        return self.spelled(self.order) + more
+
+    @property
+    def sentence(self) -> str:
+        return f"The resolution is {self.least_sizes}. {self.reason}".strip()
 
 
 def bases_in(text: str) -> float | None:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from gensort.measures.table import MEASURES
+from gensort.model.resolution import AUTO
 from gensort.operations import TYPES, UNASKED, WEIGHTS
 from gensort.report.findings import records
 from gensort.study.results import Results
@@ -59,6 +60,7 @@ def methods(results: Results) -> Methods:
         "(Mölder et al. 2021).",
         *_genes(results),
         *_distances(results),
+        *_resolution(results),
         *_ancestors(results),
         *_scenarios(results),
         *_findings(results),
@@ -116,6 +118,22 @@ def _distances(results: Results) -> Iterator[str]:
         yield f"Distances were measured as {_series(described)}."
 
 
+def _resolution(results: Results) -> Iterator[str]:
+    found = results.resolution
+    if not found.hides_nothing:
+        is_chosen = results.config.get("resolution") == AUTO
+        yield (
+            f"Differences smaller than {found.least_sizes} were not counted as events"
+            f"{'; these sizes were chosen from the noise between near relatives' * is_chosen}."
+        )
+    if results.is_by_markers:
+        yield (
+            "Ancestral chromosomes, and the fusions, fissions and translocations on each branch, "
+            "were inferred by parsimony from which markers share a chromosome, with gene order as "
+            "further evidence; chromosomes were then ordered and sorted one by one."
+        )
+
+
 def _ancestors(results: Results) -> Iterator[str]:
     found, settings = results.reconstruction, results.config["ancestors"]
     if found.inferred_tree:
@@ -154,7 +172,9 @@ def _scenarios(results: Results) -> Iterator[str]:
     for weight in sorted({WEIGHTS[kind] for kind in named}):
         kinds = [TYPES[kind].label for kind in named if WEIGHTS[kind] == weight]
         yield f"A weight of {weight} was given to each {_series(kinds)}."
-    if is_refined:
+    if is_refined and results.is_by_markers:
+        yield "The 90% interval of each count allows for uncertain ancestors and for noise."
+    elif is_refined:
         yield "The true number of each type was estimated, with a 90% interval, by simulation."
     if any(genome.is_draft for genome in results.genomes.values()):
         yield "Contigs of draft genomes were joined at no cost."

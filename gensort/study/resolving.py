@@ -31,7 +31,7 @@ def resolve(config: Config, orders: GeneOrders) -> tuple[Resolution, Mapping[str
         )
     # These bring in Numba, which small studies do without at this stage.
     from gensort.history.census import choose_resolution, needs_markers
-    from gensort.history.markers import mark
+    from gensort.history.marking import mark
 
     if is_bare and wanted == AUTO:
         found = Resolution(reason="Ready gene orders are taken as they stand.")

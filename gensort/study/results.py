@@ -88,6 +88,12 @@ class Results:
     def resolution(self) -> Resolution:
         return read_resolution(self.layout.resolution)
 
+    @cached_property
+    def is_by_markers(self) -> bool:
+        """Whether karyotypes were settled first, and not the shortest history sought."""
+        nodes = Store(self.layout.store("branch"))
+        return nodes.placed(next(iter(nodes.entries))).markers is not None
+
     def matrix(self, measure: str) -> Matrix:
         header, *rows = read_rows(self.layout.matrix(measure))
         return Matrix(tuple(header[1:]), np.array([row[1:] for row in rows], dtype=np.float64))

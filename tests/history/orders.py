@@ -3,7 +3,7 @@
 import re
 
 from gensort.history.comparison import compare
-from gensort.history.markers import mark
+from gensort.history.marking import mark
 from gensort.model.genome import Chromosome, Genome
 from gensort.model.resolution import Resolution
 

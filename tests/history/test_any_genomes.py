@@ -8,7 +8,8 @@ import pytest
 from benchmarks.noisy_histories import World, simulate
 from gensort.history.comparison import compare
 from gensort.history.inference import infer_ancestors
-from gensort.history.markers import family_of, mark, unmarked
+from gensort.history.markers import family_of, unmarked
+from gensort.history.marking import mark
 from gensort.model.genome import Chromosome, Genome, family
 from gensort.model.resolution import Resolution
 

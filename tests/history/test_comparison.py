@@ -3,7 +3,8 @@
 import pytest
 
 from gensort.history.comparison import Options, compare
-from gensort.history.markers import mark, unmarked_gene
+from gensort.history.markers import unmarked_gene
+from gensort.history.marking import mark
 from gensort.model.resolution import Resolution
 from tests.history.orders import THREE, between, events, genes, genome
 

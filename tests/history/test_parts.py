@@ -7,7 +7,8 @@ from gensort.arrays.numbering import Numbering, chromosomes_of, mates
 from gensort.history.condensing import condense
 from gensort.history.intervals import poisson_bound
 from gensort.history.linkage import TRANSLOCATION_COST, karyotype_cost
-from gensort.history.markers import is_follower, mark
+from gensort.history.markers import is_follower
+from gensort.history.marking import mark
 from gensort.model.resolution import bases_in
 from tests.history.orders import genome
 
@@ -68,3 +69,10 @@ def test_a_length_is_read_in_any_unit():
         800,
         None,
     ]
+
+
+def test_a_lone_copy_is_one_marker_wherever_it_lies_though_one_genome_has_two():
+    here, there = "1-20 x 21-60", "1-40 x 41-60"
+    orders = ["1-20 x 21-40 x 41-60", *[here, there] * 5]
+    marked = mark({f"{k:02}": genome("", order) for k, order in enumerate(orders)})
+    assert len({frozenset(one.copies()) for name, one in marked.items() if name != "00"}) == 1

@@ -8,7 +8,7 @@ from benchmarks.branches import BETWEEN, MOVES, scenarios, tally
 from benchmarks.noisy_histories import World, simulate, written
 from gensort.history.census import choose_resolution, needs_markers
 from gensort.history.inference import in_families, infer_ancestors
-from gensort.history.markers import mark
+from gensort.history.marking import mark
 from gensort.model.genome import family
 
 RATES = {"reversal": 5, "translocation": 0.7, "fusion": 0.3, "deletion": 2, "insertion": 1}
