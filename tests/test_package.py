@@ -17,6 +17,7 @@ LAYERS = [
         "measures",
         "ancestors",
         "history",
+        "polyploidy",
         "findings",
         "nomenclature",
         "formats",

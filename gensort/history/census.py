@@ -53,14 +53,18 @@ def choose_resolution(
     wanted: int | str = AUTO,
     *,
     blocks: bool = False,
+    sample: Mapping[str, Genome] | None = None,
 ) -> Resolution:
-    """`wanted` is "auto", a number of genes, or a length. With `blocks`, auto works in bases."""
+    """`wanted` is "auto", a number of genes, or a length. With `blocks`, auto works in bases.
+
+    Noise is measured on the marked genomes of `sample`, or else on all.
+    """
     stated = bases_in(wanted) if isinstance(wanted, str) else wanted
     in_bases = blocks if wanted == AUTO else isinstance(wanted, str)
     base = Resolution(
         in_bases=in_bases, lengths=_lengths(marked, places, blocks) if in_bases else {}
     )
-    leaves = Leaves(marked)
+    leaves = Leaves(sample or marked)
     census = _take_census(leaves, base.sizes(leaves.numbering.families), in_bases)
     base = replace(base, curve=tuple(census.curve))
     if stated is not None:

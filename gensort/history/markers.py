@@ -10,9 +10,10 @@ from collections import Counter
 from dataclasses import replace
 
 from gensort.model.genome import Genome, family
+from gensort.model.polyploidy import REGION
 
-# No gene's name holds these. The first is free for a stage that has told copies apart already.
-REGION, _FOLLOWER, _COPY = "\x1d", "\x1e", "\x1f"
+# No gene's name holds these.
+_FOLLOWER, _COPY = "\x1e", "\x1f"
 _SUFFIX = re.compile(f"[{REGION}{_FOLLOWER}{_COPY}].*")
 _COPY_SUFFIX = re.compile(f"[{_FOLLOWER}{_COPY}].*")
 

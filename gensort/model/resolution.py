@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
+from gensort.model.polyploidy import REGION
+
 AUTO = "auto"
 # The share of the events counted that may be noise, at the resolution that is chosen.
 TOLERATED_NOISE = 0.03
@@ -38,7 +40,9 @@ class Resolution:
     def sizes(self, markers: Sequence[str]) -> NDArray[np.float64]:
         if not self.in_bases:
             return np.ones(len(markers))
-        return np.array([self.lengths.get(marker, 1.0) for marker in markers], dtype=np.float64)
+        # The copies that a genome duplication made are as long as the gene was.
+        names = (marker.partition(REGION)[0] for marker in markers)
+        return np.array([self.lengths.get(name, 1.0) for name in names], dtype=np.float64)
 
     def spelled(self, size: float) -> str:
         if not self.in_bases:

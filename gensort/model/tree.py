@@ -48,6 +48,13 @@ class Tree:
     def leaf_names(self) -> list[str]:
         return [self.names[node] for node in self.leaves]
 
+    def lineage(self, node: int) -> list[int]:
+        """A node and its ancestors, the root last."""
+        nodes = [node]
+        while nodes[-1]:
+            nodes.append(self.parents[nodes[-1]])
+        return nodes
+
     @property
     def is_rooted(self) -> bool:
         return len(self.children[0]) == 2

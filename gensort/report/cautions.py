@@ -21,6 +21,7 @@ def cautions(overview: Overview) -> list[Caution]:
     return [
         *_unclear_assemblies(results),
         *_resolution(results),
+        *_genome_duplications(results),
         *_saturation(results),
         *_tree(overview),
         *_support(results),
@@ -47,6 +48,12 @@ def _resolution(results: Results) -> Iterator[Caution]:
     if found.reason:
         more = "" if found.hides_nothing else " Set resolution to 1 to count every gene."
         yield Caution(f"Resolution: {found.spelled(found.order)}", found.sentence + more)
+
+
+def _genome_duplications(results: Results) -> Iterator[Caution]:
+    for stage, text in results.notices:
+        if stage == "ancestors" and text.startswith("The whole genome was "):
+            yield Caution("Genome duplication", text)
 
 
 def _saturation(results: Results) -> Iterator[Caution]:

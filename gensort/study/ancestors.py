@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict
 from functools import cache
+from typing import Any
 
 from gensort.ancestors.plastomes import reconstruct_plastomes
 from gensort.ancestors.reconstruction import reconstruct
@@ -22,6 +23,7 @@ from gensort.study.inputs import study_tree
 from gensort.study.job import logged_progress
 from gensort.study.lines import json_line, read_resolution
 from gensort.study.notices import Notice, write_notices
+from gensort.study.polyploids import duplication_rows, subgenome_rows, trace_duplications
 from gensort.study.store import Placed, Store, write_store
 
 
@@ -31,8 +33,13 @@ def write_ancestors(
     """`tdrls` says that the scenarios may use them."""
     store = Store(files.store("pair"))
     nodes = {name: store.placed(name) for name in store.entries}
-    by_markers = all(leaf.markers for leaf in nodes.values())
-    marked = _reconstructed(config, files, nodes, threads, tdrls)
+    polyploids = trace_duplications(config, files, nodes, _search(config, threads))
+    by_markers = bool(polyploids) or all(leaf.markers for leaf in nodes.values())
+    marked = (
+        polyploids.found if polyploids else _reconstructed(config, files, nodes, threads, tdrls)
+    )
+    write_text(files.table("genome_duplications"), format_tsv(duplication_rows(polyploids)))
+    write_text(files.table("subgenomes"), format_tsv(subgenome_rows(polyploids, nodes)))
     found = in_families(marked) if by_markers else marked
     write_reconstruction(found, files.ancestors)
     write_text(files.table("linkage_groups"), _linkage_groups(found))
@@ -42,10 +49,12 @@ def write_ancestors(
             own = marked.ancestors[name]
             nodes[name] = Placed(genome, (), own, doubts_of(own, marked.support[name]))
     names = found.tree.names
+    nodes |= {name: polyploids.placed(nodes[name]) for name in names} if polyploids else {}
     branches = [(names[parent], names[child]) for parent, child in found.tree.branches]
     lengths = zip(names, found.tree.lengths, strict=True) if by_markers else ()
     breakpoints = {name: int(2 * (length or 0)) for name, length in lengths}
-    write_store(files.store("branch"), [nodes[name] for name in names], branches, breakpoints)
+    stored = [nodes[name] for name in dict.fromkeys((*names, *found.ancestors))]
+    write_store(files.store("branch"), stored, branches, breakpoints)
     summary = {
         "names": names,
         "parents": found.tree.parents,
@@ -59,13 +68,17 @@ def write_ancestors(
     write_notices(files.notices("ancestors"), notices)
 
 
+def _search(config: Config, threads: int) -> dict[str, Any]:
+    search = {"seed": config.seed, "threads": threads, **asdict(config.ancestors)}
+    return search | {"progress": logged_progress("Ancestors")}
+
+
 def _reconstructed(
     config: Config, files: ResultFiles, leaves: Mapping[str, Placed], threads: int, tdrls: bool
 ) -> Reconstruction:
     """In markers' names, if the leaves have them."""
     tree, settings = study_tree(config.tree), config.ancestors
-    search = {"seed": config.seed, "threads": threads, **asdict(settings)}
-    search["progress"] = logged_progress("Ancestors")
+    search = _search(config, threads)
     genomes = {name: leaf.marked for name, leaf in leaves.items()}
     if all(leaf.markers for leaf in leaves.values()):
         return infer_ancestors(genomes, tree, read_resolution(files.resolution), **search)

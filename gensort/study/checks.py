@@ -84,7 +84,21 @@ def checked(given: Mapping[str, Any], *, files_exist: bool = True) -> Values:
     if names is not None:
         faults += _name_faults(config, names)
     raise_together(faults)
-    return config
+    return _with_duplications_allowed(config)
+
+
+def _with_duplications_allowed(config: Values) -> Values:
+    """Settled here, so that no other change of `scenarios` makes the ancestors stale."""
+    scenarios = config["scenarios"]
+    if scenarios["method"] != "bader" and "genome_duplication" in scenarios["types"]:
+        return config
+    stated = config["genome_duplications"]
+    if isinstance(stated, list) and any(one["multiplicity"] > 1 for one in stated):
+        raise InputError(
+            "`genome_duplications` states a duplication, and `scenarios` allows none",
+            remedy="Use the method `refined`, with `genome_duplication` among the types.",
+        )
+    return config | {"genome_duplications": "none"}
 
 
 def _source_faults(config: Values) -> Iterator[InputError]:
@@ -175,6 +189,10 @@ def _name_faults(config: Values, names: list[str]) -> Iterator[InputError]:
     for key in ("circular", "drafts"):
         if isinstance(config["reading"], Mapping) and isinstance(config["reading"][key], list):
             lists[f"reading.{key}"] = config["reading"][key]
+    stated = config["genome_duplications"]
+    for one in stated if isinstance(stated, list) else ():
+        if isinstance(one, Mapping) and isinstance(one.get("clade"), list):
+            lists.setdefault("genome_duplications", []).extend(one["clade"])
     known = set(names)
     for key, listed in lists.items():
         strangers = dict.fromkeys(n for n in listed if isinstance(n, str) and n not in known)

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, get_type_hints
 
 from gensort.genes.settings import Settings
+from gensort.model.polyploidy import Statement
 from gensort.model.values import frozen
 
 # "auto", "all", "none", or each source with its target.
@@ -44,6 +45,7 @@ class Reproduce:
 class Config:
     genes: Settings
     resolution: int | str
+    genome_duplications: str | tuple[Statement, ...]
     pairs: Pairs
     measures: tuple[str, ...]
     distances: Distances

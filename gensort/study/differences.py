@@ -1,12 +1,14 @@
 """A pair or a branch that is compared by its markers, and its rows in the tables."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from gensort.history.comparison import Difference, Options, compare
 from gensort.history.markers import unmarked, unmarked_gene
 from gensort.model.genome import Genome, family, flip
 from gensort.model.place import Place
 from gensort.model.resolution import Resolution
+from gensort.polyploidy.branches import compare_across, compare_below
 from gensort.study.config import Config
 from gensort.study.store import Placed
 from gensort.study.tables import Row, listed_genes, operation_rows
@@ -20,9 +22,13 @@ def difference(
         return None
     settings = config.scenarios
     options = Options(settings.method, settings.types, config.seed, settings.effort, threads)
-    return compare(
-        source.marked, target.marked, resolution, options, (source.doubts, target.doubts)
-    )
+    doubts = source.doubts, target.doubts
+    plainly = partial(compare, resolution=resolution, options=options, doubts=doubts)
+    if target.crossing:
+        return compare_across(source.marked, target.marked, target.crossing, plainly)
+    if target.is_polyploid:
+        return compare_below(source.marked, target.marked, plainly)
+    return plainly(source.marked, target.marked)
 
 
 def marked_operation_rows(found: Difference, source: Placed, target: Placed) -> Iterator[Row]:

@@ -32,6 +32,7 @@ def resolve(config: Config, orders: GeneOrders) -> tuple[Resolution, Mapping[str
     # These bring in Numba, which small studies do without at this stage.
     from gensort.history.census import choose_resolution, needs_markers
     from gensort.history.marking import mark
+    from gensort.polyploidy.choosing import of_one_ploidy
 
     if is_bare and wanted == AUTO:
         found = Resolution(reason="Ready gene orders are taken as they stand.")
@@ -41,5 +42,7 @@ def resolve(config: Config, orders: GeneOrders) -> tuple[Resolution, Mapping[str
     else:
         marked = mark(orders.genomes)
         blocks = orders.markers == Markers.BLOCKS
-        found = choose_resolution(marked, orders.places, wanted, blocks=blocks)
+        alike = of_one_ploidy(orders.genomes)
+        sample = None if alike == orders.genomes else mark(alike)
+        found = choose_resolution(marked, orders.places, wanted, blocks=blocks, sample=sample)
     return found, marked if not found.hides_nothing or needs_markers(marked) else {}

@@ -13,11 +13,12 @@ from itertools import pairwise
 from operator import add
 from pathlib import Path
 from types import MappingProxyType
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from gensort.formats.stored import readable
 from gensort.model.genome import Chromosome, Genome, flip
 from gensort.model.place import Place
+from gensort.model.polyploidy import Crossing
 from gensort.study.lines import JsonLines, json_line, write_lines
 
 _KIND = "store of genomes"
@@ -28,13 +29,16 @@ Pair = tuple[str, str]
 class Placed(NamedTuple):
     """`places` has an entry for each of `genome.genes()`, or is empty without an annotation.
 
-    A genome that is compared by `markers` has them too, and an ancestor then its `doubts`.
+    A genome that is compared by `markers` has them too, and an ancestor then its `doubts`. Any
+    genome below a duplication `is_polyploid`, and the first one has the `crossing`.
     """
 
     genome: Genome
     places: tuple[Place, ...] = ()
     markers: Genome | None = None
     doubts: Mapping[str, float] = MappingProxyType({})
+    is_polyploid: bool = False
+    crossing: Crossing | None = None
 
     @property
     def marked(self) -> Genome:
@@ -84,11 +88,26 @@ def write_store(
 
 def _line(placed: Placed) -> list[object]:
     """A marker is stored as what its name adds to its family's."""
-    genome, places, markers, doubts = placed
+    genome, places, markers, doubts, *_ = placed
     if markers is None:
         return [_rows(genome), places]
     pairs = zip(genome.genes(), markers.genes(), strict=True)
-    return [_rows(genome), places, [marker[len(gene) :] for gene, marker in pairs], dict(doubts)]
+    suffixes = [marker[len(gene) :] for gene, marker in pairs]
+    return [_rows(genome), places, suffixes, dict(doubts), *_ploidy(placed)]
+
+
+def _ploidy(placed: Placed) -> list[object]:
+    if (one := placed.crossing) is None:
+        return [None] * placed.is_polyploid
+    return [[one.multiplicity, _rows(one.before), _rows(one.after), one.origins]]
+
+
+def _crossing(multiplicity: int, before: Any, after: Any, origins: list[int]) -> Crossing:
+    return Crossing(multiplicity, _genome("", before), _genome("", after), tuple(origins))
+
+
+def _genome(name: str, rows: Any) -> Genome:
+    return Genome(name, tuple(Chromosome(*row) for row in rows))
 
 
 def _rows(genome: Genome) -> list[object]:
@@ -102,7 +121,8 @@ def _adjacencies(genome: Genome) -> set[tuple[str, str]]:
 
 
 def _digest(placed: Placed) -> str:
-    text = json_line([_rows(placed.marked.canonical()), sorted(placed.doubts.items())])
+    order = _rows(placed.marked.canonical())
+    text = json_line([order, sorted(placed.doubts.items()), *_ploidy(placed)])
     return hashlib.sha256(text.encode()).hexdigest()[:32]
 
 
@@ -116,7 +136,7 @@ class Store:
 
     def placed(self, name: str) -> Placed:
         rows, places, *marks = self._lines[self._numbers[name]]
-        genome = Genome(name, tuple(Chromosome(*row) for row in rows))
+        genome = _genome(name, rows)
         placed = Placed(genome, tuple(Place(*place) for place in places))
         if not marks:
             return placed
@@ -124,7 +144,10 @@ class Store:
         marked = (
             replace(one, genes=tuple(map(add, one.genes, suffixes))) for one in genome.chromosomes
         )
-        return placed._replace(markers=Genome(name, tuple(marked)), doubts=marks[1])
+        placed = placed._replace(markers=Genome(name, tuple(marked)), doubts=marks[1])
+        for crossing in marks[2:]:
+            placed = placed._replace(is_polyploid=True, crossing=crossing and _crossing(*crossing))
+        return placed
 
     def genomes(self) -> dict[str, Genome]:
         return {name: self.placed(name).genome for name in self.entries}

@@ -1,5 +1,6 @@
 """A scenario as rows of the tables: its counts, its estimates, and its operations."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from gensort.scenario.result import Scenario
 Row = list[object]
 Places = Sequence[Place]
 
+_POLYPLOIDY = "genome_duplication"
 _TOTALS = ("weight", "lower_bound", "optimal", "saturated", "contig_joins")
 COUNT_COLUMNS = (*UNASKED, *_TOTALS, "genes_gained", "genes_lost", *list(WEIGHTS)[len(UNASKED) :])
 LOCAL_COLUMNS = ("genome", "parent", "kind", "gene_count", "genes", "position")
@@ -41,6 +43,9 @@ class _Base(NamedTuple):
 def count_row(scenario: Scenario, source: Genome, target: Genome) -> Row:
     """Genes gained and lost are those of the two whole genomes, at any resolution."""
     had, has = source.copies(), target.copies()
+    # A family that is gone is lost once, before a genome duplication.
+    times = math.prod(step.multiplicity for step in scenario.steps if step.type == _POLYPLOIDY)
+    had.update({name: had[name] * (times - 1) for name in has} if times > 1 else ())
     content = [(has - had).total(), (had - has).total()]
     totals = [scenario.weight, scenario.lower_bound]
     marks = [truth(scenario.optimal), truth(scenario.saturated)]

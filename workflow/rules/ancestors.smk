@@ -7,6 +7,8 @@ checkpoint ancestors:
     output:
         [published(path, "Ancestors") for path in ANCESTOR_FILES],
         published(FILES.table("linkage_groups"), "Ancestors"),
+        published(FILES.table("genome_duplications"), "Ancestors"),
+        FILES.table("subgenomes"),
         FILES.notices("ancestors"),
         FILES.reconstruction,
         FILES.store("branch"),
@@ -21,7 +23,7 @@ checkpoint ancestors:
         mem_mb=memory_for(ancestor_needs),
         runtime=minutes_for(ancestor_needs),
     params:
-        config=settings("tree", "ancestors", "seed"),
+        config=settings("tree", "ancestors", "genome_duplications", "seed"),
         tdrls="tdrl" in STUDY.scenarios.types,
         checksums=TREE_INPUTS.checksums,
         version=VERSION,

@@ -106,6 +106,26 @@ properties:
     if: {type: string}
     then: {pattern: '^(auto|[0-9]+(\.[0-9]+)? ?([bB][pP]|[kKmM][bB]))$'}
     else: {type: integer, minimum: 1}
+  genome_duplications:
+    description: Whether to look for genome duplications, or a list that amends what is found.
+    default: auto
+    if: {type: array}
+    then:
+      items:
+        type: object
+        additionalProperties: false
+        required: [clade]
+        properties:
+          clade:
+            type: array
+            items: {type: string}
+            minItems: 1
+          multiplicity:
+            type: integer
+            enum: [1, 2, 3, 4, 6]
+            default: 2
+    else:
+      enum: [auto, none]
   pairs:
     description: The pairs that get a scenario.
     default: auto

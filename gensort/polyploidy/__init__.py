@@ -1,0 +1,1 @@
+"""Genome duplications: finding them, and cutting a study at them into ordinary ones."""
