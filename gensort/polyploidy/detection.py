@@ -13,8 +13,8 @@ from gensort.model.tree import Tree
 from gensort.polyploidy.synteny import (
     LONGEST_GAP,
     Regions,
+    beyond_chance,
     homologous_pairs,
-    regions_along,
     regions_of,
 )
 
@@ -25,7 +25,8 @@ _LEAST_SHARE = 0.55
 _LEAST_SHARE_ALONE = 0.4
 # A relative that is itself this deep along the genome has had a duplication of its own.
 _MOST_SHARE_BACK = 0.25
-_LEAST_GENES = 30
+# Genomes say nothing of each other unless so many genes, and such a share, make up regions.
+_LEAST_GENES, _LEAST_IN_REGIONS = 30, 0.1
 # How many genomes speak for a clade.
 _SPEAKERS = 2
 # Lineages have had their own duplications if this many genes that both hold once show no common
@@ -92,13 +93,16 @@ class _Search:
 
     def _along(self, name: str, guide: str) -> Regions:
         if (name, guide) not in self._regions:
-            self._regions[name, guide] = regions_along(self._genomes[name], self._genomes[guide])
+            pairs = homologous_pairs(self._genomes[name], self._genomes[guide])
+            self._regions[name, guide] = beyond_chance(pairs)
         return self._regions[name, guide]
 
     def _depth(self, name: str, guide: str) -> Longs:
         """Only where the guide has a counterpart, so that missing data do not lower it."""
-        size = len(self._genomes[guide].genes)
-        return self._along(name, guide).depth(size)[self._along(guide, name).covered(size)]
+        size, along = len(self._genomes[guide].genes), self._along(name, guide)
+        smaller = min(size, len(self._genomes[name].genes))
+        is_related = len(along.genes) >= max(_LEAST_GENES, _LEAST_IN_REGIONS * smaller)
+        return along.depth(size)[self._along(guide, name).covered(size) & is_related]
 
     def _duplication(self, node: int, guides: Sequence[str]) -> Duplication | None:
         best = np.zeros(_DEEPEST + 1)
@@ -142,8 +146,10 @@ def _multiplicity(shares: Floats) -> int:
 def _depth_within(genome: Numbered) -> Longs:
     """How many regions of the genome, its own among them, each gene lies in."""
     pairs, size = homologous_pairs(genome, genome, itself=True), len(genome.genes)
-    sisters = regions_of(pairs)
-    seen = np.interp(pairs.genes, sisters.genes, sisters.places) if len(sisters.genes) else -np.inf
+    sisters = beyond_chance(pairs)
+    if len(sisters.genes) < 2 * _LEAST_GENES:
+        return np.ones(size, np.int64)
+    seen = np.interp(pairs.genes, sisters.genes, sisters.places)
     cousins = regions_of(pairs.where(np.abs(pairs.places - seen) > LONGEST_GAP))
     twice = sisters.covered(size)
     return 1 + twice.astype(np.int64) + (twice & cousins.covered(size))

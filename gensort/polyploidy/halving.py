@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gensort.arrays.compiled import Flags, Floats, Longs
+from gensort.arrays.compiled import Flags, Longs
 from gensort.arrays.numbering import TELOMERE, Numbered
 from gensort.arrays.union_find import unite
 from gensort.polyploidy.subgenomes import NOWHERE, Assignment
@@ -47,7 +47,7 @@ class _Track(NamedTuple):
     runs_on: Flags
 
     def where(self, wanted: Flags) -> "_Track":
-        return _Track(*(column[wanted] for column in self))
+        return _Track._make(column[wanted] for column in self)
 
 
 def halve(
@@ -66,7 +66,10 @@ def halve(
     tracks = [_track(guide, *one) for one in zip(genomes, assignments, strict=True)]
     piece = _pieces(guide, tracks, multiplicity)
     starts = np.flatnonzero(np.diff(piece, prepend=-1, append=-1))
-    host, sizes = chromosome_numbers(guide)[starts[:-1]], np.bincount(piece, kept)
+    host, sizes = (
+        chromosome_numbers(guide)[starts[:-1]],
+        np.bincount(piece[kept], minlength=len(starts) - 1),
+    )
 
     def ballot(voted: Flags) -> tuple[dict[int, int], dict[_Join, float]]:
         """The guide's mates and all votes, as if there were no other pieces."""
@@ -207,7 +210,7 @@ def _paths(mates: dict[int, int]) -> Iterator[list[int]]:
 
 
 def _with_small_pieces(
-    rows: list[list[int]], votes: dict[_Join, float], sizes: Floats
+    rows: list[list[int]], votes: dict[_Join, float], sizes: Longs
 ) -> list[list[int]]:
     """Each goes beside the piece with which it has the most votes; failing any, it stands alone."""
     offers = defaultdict(list)

@@ -20,9 +20,10 @@ _ANCHOR, _OPENING, _FINE_OPENING, _AMBIGUOUS_OPENING = 20, 50, 25, 300
 LONGEST_GAP = 40
 # A family with more places than this in the reference says little about where a gene belongs.
 _MOST_PLACES = 12
-# Within one genome few genes have a pair. If the others counted for nothing in a gap, any three
-# pairs on two chromosomes would make a region.
+# If genes with no pair counted for nothing in a gap, then where few have one, any three pairs on
+# two chromosomes would make a region.
 _UNPAIRED_SHARE = 0.25
+_OVER_CHANCE = 3
 _NONE = -1
 
 
@@ -80,7 +81,7 @@ def ranges(starts: Longs, lengths: Longs) -> tuple[Longs, Longs]:
 class Pairs(NamedTuple):
     """Genes of one family in the genome and in the reference, in the genome's order.
 
-    `ours` and `theirs` rank them among the genes that have a pair, chromosomes far apart.
+    `ours` and `theirs` rank them for measuring gaps, with chromosomes far apart.
     """
 
     genes: Longs
@@ -105,8 +106,7 @@ def homologous_pairs(genome: Numbered, reference: Numbered, *, itself: bool = Fa
         apart = np.abs(genes - places) > LONGEST_GAP
         apart |= chromosome_numbers(genome)[genes] != chromosome_numbers(genome)[places]
         genes, places = genes[apart], places[apart]
-    share = _UNPAIRED_SHARE if itself else 0
-    return Pairs(genes, places, _ranks(genome, genes, share), _ranks(reference, places, share))
+    return Pairs(genes, places, _ranks(genome, genes), _ranks(reference, places))
 
 
 def _array_heads(genome: Numbered) -> Longs:
@@ -115,9 +115,9 @@ def _array_heads(genome: Numbered) -> Longs:
     return np.flatnonzero(heads)
 
 
-def _ranks(genome: Numbered, genes: Longs, unpaired_share: float) -> Longs:
+def _ranks(genome: Numbered, genes: Longs) -> Longs:
     paired = np.bincount(genes, minlength=len(genome.genes)) > 0
-    ranks = np.cumsum(np.where(paired, 1, unpaired_share)).astype(np.int64)
+    ranks = np.cumsum(np.where(paired, 1, _UNPAIRED_SHARE)).astype(np.int64)
     return ranks[genes] + LONGEST_GAP * chromosome_numbers(genome)[genes]
 
 
@@ -129,6 +129,17 @@ def regions_of(pairs: Pairs, *, fine: bool = False) -> Regions:
     chosen = region != _NONE
     numbers = region.max(initial=0) - region[chosen]
     return Regions(pairs.genes[chosen], pairs.places[chosen], numbers)
+
+
+def beyond_chance(pairs: Pairs) -> Regions:
+    """The regions; or none, if the reference in another order would give a good part as many."""
+    ranks, which = np.unique(pairs.theirs, return_inverse=True)
+    shuffled = pairs._replace(theirs=np.random.default_rng(0).permutation(ranks)[which])
+    found, by_chance = regions_of(pairs), regions_of(shuffled)
+    real, false = (_ANCHOR * len(r.genes) - _OPENING * len(r.first) for r in (found, by_chance))
+    if real > _OVER_CHANCE * false:
+        return found
+    return Regions(*(column[:0] for column in found))
 
 
 def regions_along(genome: Numbered, reference: Numbered) -> Regions:

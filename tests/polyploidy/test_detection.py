@@ -1,3 +1,4 @@
+import random
 from dataclasses import replace
 
 import pytest
@@ -84,3 +85,16 @@ def test_without_a_tree_the_polyploids_become_one_clade_with_one_duplication():
     (tree, _), (only,) = choose_duplications(leaves(history({"ABC": 2})), None)
     node = tree.names.index(only.node)
     assert {tree.names[leaf] for leaf in tree.leaves if node in tree.lineage(leaf)} == {*"ABC"}
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_genomes_that_share_only_some_scattered_families_have_no_duplication(seed):
+    rng = random.Random(seed)
+
+    def unrelated(name, size):
+        genes = (
+            f"f{rng.randrange(25)}" if rng.random() < 0.3 else f"{name}{k}" for k in range(size)
+        )
+        return Genome(name, (Chromosome(tuple(genes)),))
+
+    assert found({name: unrelated(name, rng.randrange(200, 900)) for name in TREE.leaf_names}) == {}
