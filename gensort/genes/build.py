@@ -1,10 +1,11 @@
 """The whole way from a study's files to its gene orders."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from gensort.arrays.parallel import Progress, no_progress
 from gensort.formats.grimm import safe_family
 from gensort.genes.families.choosing import assign_families
 from gensort.genes.families.markers import name_as_written
@@ -30,9 +31,15 @@ from gensort.model.wording import listing
 
 @without_collection()
 def build_gene_orders(
-    species: Mapping[str, Path], settings: Settings | None = None, threads: int = 1
+    species: Mapping[str, Path],
+    settings: Settings | None = None,
+    threads: int = 1,
+    progress: Callable[[str], Progress] = lambda _: no_progress,
 ) -> GeneOrders:
-    """The gene order of each named annotation, with families found as the settings say."""
+    """The gene order of each named annotation, with families found as the settings say.
+
+    `progress` is given the name of each long step.
+    """
     settings = settings or Settings()
     _check_selections(settings, list(species))
     if settings.names:
@@ -40,8 +47,8 @@ def build_gene_orders(
             "`reading.names` renames the genomes of `gene_orders`, and the config has `species`",
             remedy="Write the new names under `species`.",
         )
-    ledgers, notices = open_ledgers(read_species(species, settings), settings)
-    notices += assign_families(ledgers, settings, threads)
+    ledgers, notices = open_ledgers(read_species(species, settings, progress("Reading")), settings)
+    notices += assign_families(ledgers, settings, threads, progress("Proteins"))
     require_genes(ledgers)
     weigh_relatives(ledgers)
     notices += level_notices(ledgers, settings)

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from gensort.arrays.parallel import Progress, no_progress
 from gensort.formats.annotations import read_annotation
 from gensort.genes.ledger import GeneLedger
 from gensort.genes.organelles.rna_strands import with_rna_strands_checked
@@ -16,7 +17,9 @@ from gensort.model.annotation import BARE_GENE, Annotation
 from gensort.model.errors import InputError, raise_together
 
 
-def read_species(species: Mapping[str, Path], settings: Settings) -> list[Annotation]:
+def read_species(
+    species: Mapping[str, Path], settings: Settings, progress: Progress = no_progress
+) -> list[Annotation]:
     """Each genome, in the order of the names. A file is read once, however many it holds."""
     limits.check_limit(len(species), limits.MAX_GENOMES, "genomes")
     names_of: dict[Path, list[str]] = defaultdict(list)
@@ -24,7 +27,8 @@ def read_species(species: Mapping[str, Path], settings: Settings) -> list[Annota
         names_of[Path(species[name])].append(name)
     proteins = settings.method == "proteins" or (settings.method == "auto" and not settings.table)
     outcomes: list[Annotation | InputError] = []
-    for path, names in names_of.items():
+    for done, (path, names) in enumerate(names_of.items()):
+        progress(done, len(names_of))
         try:
             outcomes += pick_genomes(read_annotation(path, proteins=proteins), names)
         except InputError as error:

@@ -11,6 +11,7 @@ from gensort.genes.result import GeneOrders
 from gensort.model.limits import check_copies
 from gensort.study.config import Config
 from gensort.study.files import ResultFiles
+from gensort.study.job import logged_progress
 from gensort.study.lines import json_line
 from gensort.study.notices import Notice, write_notices
 from gensort.study.resolving import resolve
@@ -21,7 +22,7 @@ def write_gene_orders(config: Config, files: ResultFiles, threads: int = 1) -> N
     if config.gene_orders:
         orders = ready_gene_orders(config.gene_orders, config.genes)
     else:
-        orders = build_gene_orders(dict(config.species), config.genes, threads)
+        orders = build_gene_orders(dict(config.species), config.genes, threads, logged_progress)
     names = sorted(orders.genomes)
     for name in names:
         check_copies(orders.genomes[name])

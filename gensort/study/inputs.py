@@ -2,12 +2,13 @@
 
 import hashlib
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from gensort.formats.annotation_files import input_files as files_of_species
+from gensort.formats.annotation_files import suffix_of
 from gensort.formats.newick import parse_newick
 from gensort.formats.trees import read_tree
 from gensort.model.errors import InputError
@@ -27,13 +28,11 @@ class Inputs(NamedTuple):
     paths: list[str]
     checksums: dict[str, str]
 
-    def megabytes(self) -> float:
-        """About how much there is to read, once decompressed."""
-        files = (path for path in map(Path, [*self.paths, *self.checksums]) if path.exists())
-        sizes = (
-            f.stat().st_size * (_COMPRESSION_RATIO if f.suffix in _COMPRESSED else 1) for f in files
-        )
-        return sum(sizes) / 1e6
+    def sizes(self) -> Iterator[tuple[str, float]]:
+        """Each file's suffix, and about how many bytes it has once decompressed."""
+        for path in filter(Path.exists, map(Path, [*self.paths, *self.checksums])):
+            ratio = _COMPRESSION_RATIO if path.suffix in _COMPRESSED else 1
+            yield suffix_of(path), path.stat().st_size * ratio
 
 
 def is_fit_for_rules(path: str) -> bool:

@@ -58,12 +58,18 @@ def _peak_megabytes() -> float:
 
 
 def logged_progress(label: str, clock: Callable[[], float] = time.monotonic) -> Progress:
-    """A line in the log now and then, and none for work that is soon done."""
+    """A line in the log now and then, and none for work that is soon done.
+
+    Work of several passes counts up to its total in each.
+    """
     started = reported = clock()
 
     def report(done: int, total: int) -> None:
-        nonlocal reported
-        if 0 < done < total and (now := clock()) >= reported + _SECONDS_BETWEEN_REPORTS:
+        nonlocal started, reported
+        now = clock()
+        if done >= total:
+            started = now
+        elif done and now >= reported + _SECONDS_BETWEEN_REPORTS:
             reported, spent = now, now - started
             left = duration(spent * (total - done) / done)
             print(f"{label}: {100 * done // total}% after {duration(spent)}, about {left} to go.")

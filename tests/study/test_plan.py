@@ -5,6 +5,7 @@ import sys
 
 import pytest
 
+from gensort.genes.settings import Settings
 from gensort.study import needs
 from gensort.study.job import logged_progress
 from gensort.study.plan import (
@@ -75,9 +76,25 @@ def test_a_small_study_is_told_nothing():
 
 
 def test_needs_grow_with_the_input_and_with_the_attempt():
-    small, large = (needs.ancestors(genomes(100, genes, 0), 1.0) for genes in (37, 20_000))
+    small, large = (needs.ancestors(genomes(100, genes, 0), 1.0) for genes in (37, 50_000))
     assert small.mem_mb(1) < large.mem_mb(1) < large.mem_mb(2)
     assert small.runtime(1) < large.runtime(1) < large.runtime(2)
+
+
+@pytest.mark.parametrize(
+    ("asked", "megabytes", "seconds"),
+    [
+        (needs.ancestors(genomes(100, 20_000, 3000), 1.0), 1790, 42),
+        (needs.ancestors(genomes(1000, 37, 25), 1.0), 284, 11),
+        (needs.distances(genomes(1000, 37, 25), ["dcj", "breakpoint"], 1.0), 222, 38),
+        (needs.reading([(".gff3", 392e6)], 1, Settings(method="names")), 265, 32),
+        (needs.reading([(".gb", 3.7e6)] * 50, 50, Settings(method="names")), 176, 14),
+    ],
+)
+def test_a_request_covers_the_measured_use_and_is_at_most_thrice_that(asked, megabytes, seconds):
+    """The uses are those that the benchmarks measured, on two threads."""
+    assert megabytes < asked.mem_mb(1) <= max(3 * megabytes, 600)
+    assert seconds < 60 * asked.runtime(1, 2) <= max(3 * seconds, 360)
 
 
 def test_progress_is_logged_now_and_then_with_the_time_that_is_left(capsys):

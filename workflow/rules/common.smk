@@ -183,7 +183,9 @@ def memory_for(estimate):
 
 
 def minutes_for(estimate):
-    return lambda wildcards, attempt: known(estimate, wildcards).runtime(attempt)
+    return lambda wildcards, attempt, threads: known(estimate, wildcards).runtime(
+        attempt, threads
+    )
 
 
 def little_needs(wildcards):
@@ -191,7 +193,7 @@ def little_needs(wildcards):
 
 
 def reading_needs(wildcards):
-    return needs.reading(GENOME_INPUTS.megabytes())
+    return needs.reading(GENOME_INPUTS.sizes(), len(STUDY.species), STUDY.genes)
 
 
 def compiling_needs(wildcards):
@@ -207,7 +209,11 @@ def ancestor_needs(wildcards):
 
 
 def batch_needs(kind):
-    return lambda wildcards: needs.batch(BATCHES[kind]()[int(wildcards.batch) - 1])
+    def estimate(wildcards):
+        batch = BATCHES[kind]()[int(wildcards.batch) - 1]
+        return needs.batch(batch, pair_workload().pairs if kind == "pair" else 0)
+
+    return estimate
 
 
 def gathering_needs(wildcards):

@@ -1,7 +1,7 @@
 from gensort.experiments.sizes import EXPERIMENTS, FIGURE_FORMATS, SIZES, TABLES
 
 REPRODUCED = f"{OUT}/reproduce"
-EXPERIMENT_NEEDS = needs.Needs(1000, 60 * SIZES[STUDY.reproduce.size].minutes)
+EXPERIMENT_NEEDS = needs.Needs(400, 30 * SIZES[STUDY.reproduce.size].minutes)
 
 
 rule experiment:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from gensort.arrays.parallel import Progress, no_progress
 from gensort.genes.families.assignment import Assignment, loci_of
 from gensort.genes.families.markers import assign_markers, markers_are_families
 from gensort.genes.families.names import families_by_names
@@ -76,7 +77,12 @@ def _without_proteins(annotations: Sequence[Annotation]) -> list[str]:
     return lacking
 
 
-def assign_families(ledgers: Sequence[GeneLedger], settings: Settings, threads: int) -> list[str]:
+def assign_families(
+    ledgers: Sequence[GeneLedger],
+    settings: Settings,
+    threads: int,
+    progress: Progress = no_progress,
+) -> list[str]:
     """Give each kept gene its family, or leave it out. Returns the notices."""
     if markers_are_families(ledgers, settings):
         return assign_markers(ledgers, settings)
@@ -92,7 +98,7 @@ def assign_families(ledgers: Sequence[GeneLedger], settings: Settings, threads: 
     elif method == "names" and (serial := serial_example(annotations)):
         notices.append(f"It seems that {_SERIAL.format(serial)}. {_OTHER_WAYS}")
     if method == "proteins":
-        assignment = _by_proteins(annotations, assignment, threads, settings.search)
+        assignment = _by_proteins(annotations, assignment, threads, settings.search, progress)
     for ledger in ledgers:
         for gene, family in zip(ledger.kept(), assignment.families[ledger.name], strict=True):
             gene.family = family or ""
@@ -123,7 +129,11 @@ def _by_table(ledgers: Sequence[GeneLedger], settings: Settings) -> list[str]:
 
 
 def _by_proteins(
-    annotations: Sequence[Annotation], by_name: Assignment, threads: int, search: str
+    annotations: Sequence[Annotation],
+    by_name: Assignment,
+    threads: int,
+    search: str,
+    progress: Progress,
 ) -> Assignment:
     """Coding genes by their proteins, and RNA genes, which have none, by their names."""
     from gensort.genes.families.proteins import families_by_proteins
@@ -133,7 +143,7 @@ def _by_proteins(
             f"there are no proteins, and no sequence to translate, for {listing(lacking)}",
             remedy=_OTHER_WAYS,
         )
-    clustered = families_by_proteins(annotations, threads, search)
+    clustered = families_by_proteins(annotations, threads, search, progress)
     families = {}
     for annotation in annotations:
         name = annotation.name

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gensort.arrays.compiled import Floats, Ints, inner, kernel, subroutine
-from gensort.arrays.parallel import map_in_order
+from gensort.arrays.parallel import Progress, map_in_order, no_progress
 from gensort.genes.families.alignment import AMINO_ACIDS, BLANK, MARGIN, Proteins, banded_score
 
 # Residues that often replace each other are one letter of a seed.
@@ -76,7 +76,9 @@ def near_copies(proteins: Proteins, threads: int = 1) -> Hits:
     return _search(proteins, np.array(_SHAPES[:1]), _Effort(4, 4, 2, True), threads)
 
 
-def homologues(proteins: Proteins, candidates: int, threads: int = 1) -> Hits:
+def homologues(
+    proteins: Proteins, candidates: int, threads: int = 1, progress: Progress = no_progress
+) -> Hits:
     """Hits among each protein's likeliest `candidates`, each pair once.
 
     Seeds grow with the number of residues, which keeps chance matches linear in it.
@@ -86,16 +88,26 @@ def homologues(proteins: Proteins, candidates: int, threads: int = 1) -> Hits:
     # A pair can be found from either side, and in a large set through its relatives too.
     stride = 1 + sum(len(proteins.residues) > size for size in _STRIDE_STEPS)
     effort = _Effort(stride, 200 + 2 * candidates, candidates, False)
-    return _search(proteins, shapes, effort, threads)
+    return _search(proteins, shapes, effort, threads, progress)
 
 
-def _search(proteins: Proteins, shapes: Ints, effort: _Effort, threads: int) -> Hits:
+def _search(
+    proteins: Proteins,
+    shapes: Ints,
+    effort: _Effort,
+    threads: int,
+    progress: Progress = no_progress,
+) -> Hits:
     count = len(proteins.starts)
-    bands = _all_bands(proteins, _indexed(proteins, shapes.astype(np.int32, "C")), effort, threads)
+    bands = _all_bands(
+        proteins, _indexed(proteins, shapes.astype(np.int32, "C")), effort, threads, progress
+    )
     _, once = np.unique(bands[:, 0].astype(np.int64) * count + bands[:, 1], return_index=True)
     bands = bands[once]
     parts = np.array_split(bands, 8 * threads)
-    scores = np.concatenate(map_in_order(lambda part: _scores(proteins, part), parts, threads))
+    scores = np.concatenate(
+        map_in_order(lambda part: _scores(proteins, part), parts, threads, progress)
+    )
     return hits_among(proteins, bands[:, 0], bands[:, 1], scores)
 
 
@@ -107,13 +119,15 @@ def hits_among(proteins: Proteins, queries: Ints, targets: Ints, scores: Ints) -
     return Hits(queries[kept], targets[kept], similarities[kept])
 
 
-def _all_bands(proteins: Proteins, index: _Index, effort: _Effort, threads: int) -> Ints:
+def _all_bands(
+    proteins: Proteins, index: _Index, effort: _Effort, threads: int, progress: Progress
+) -> Ints:
     count = len(proteins.starts)
 
     def task(first: int) -> Ints:
         return _bands(proteins, index, effort, first, min(first + _TASK_QUERIES, count))
 
-    return np.concatenate(map_in_order(task, range(0, count, _TASK_QUERIES), threads))
+    return np.concatenate(map_in_order(task, range(0, count, _TASK_QUERIES), threads, progress))
 
 
 def _indexed(proteins: Proteins, shapes: Ints) -> _Index:

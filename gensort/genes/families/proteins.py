@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gensort.arrays.parallel import Progress, no_progress
 from gensort.genes.families.alignment import MARGIN, encode
 from gensort.genes.families.assignment import Assignment, distinct_names, loci_of
 from gensort.genes.families.diamond import diamond_homologues, diamond_version
@@ -35,7 +36,10 @@ class _Member(NamedTuple):
 
 
 def families_by_proteins(
-    annotations: Sequence[Annotation], threads: int = 1, search: str = "builtin"
+    annotations: Sequence[Annotation],
+    threads: int = 1,
+    search: str = "builtin",
+    progress: Progress = no_progress,
 ) -> Assignment:
     """A family for each locus with a protein, be it a family of one; None for the others."""
     told = (
@@ -63,7 +67,7 @@ def families_by_proteins(
     if search == "diamond":
         hits = diamond_homologues(leaders, candidates, threads)
     else:
-        hits = homologues(encode(leaders), candidates, threads)
+        hits = homologues(encode(leaders), candidates, threads, progress)
     groups = _orthologous_groups([_genome_bits(cluster) for cluster in members], hits)
     families = [sorted(m for cluster in group for m in members[cluster]) for group in groups]
 
