@@ -10,6 +10,7 @@ Progress = Callable[[int, int], None]
 
 _Task = TypeVar("_Task")
 _Result = TypeVar("_Result")
+_Other = TypeVar("_Other")
 
 
 def no_progress(done: int, total: int) -> None:
@@ -41,3 +42,14 @@ def map_in_order(
         return list(reported(map(function, listed)))
     with ThreadPoolExecutor(threads) as pool:
         return list(reported(pool.map(function, listed)))
+
+
+def both(
+    first: Callable[[], _Result], second: Callable[[], _Other], threads: int
+) -> tuple[_Result, _Other]:
+    """The results of two unlike tasks, found side by side if there are threads for it."""
+    if threads <= 1:
+        return first(), second()
+    with ThreadPoolExecutor(1) as pool:
+        started, result = pool.submit(first), second()
+        return started.result(), result

@@ -7,7 +7,7 @@ number of copies.
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, repeat
 from typing import TypeVar
 
 Genes = tuple[str, ...]
@@ -102,7 +102,7 @@ class Genome:
 
     def copies(self) -> Counter[str]:
         """How many copies of each family there are."""
-        return Counter(map(family, self.genes()))
+        return Counter(map(str.removeprefix, self.genes(), repeat("-")))
 
     def canonical(self) -> "Genome":
         """The one way to write this genome, whatever strand, origin and order it came in."""

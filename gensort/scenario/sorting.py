@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from gensort.arrays.numbering import NumberedPair
-from gensort.arrays.parallel import Progress, no_progress
+from gensort.arrays.parallel import Progress, both, no_progress
 from gensort.estimates.estimator import estimate_numbered
 from gensort.estimates.result import CountEstimates
 from gensort.markers.drafts import join_contigs
@@ -31,6 +31,8 @@ from gensort.scenario.steps.replay import place_in
 METHODS = ("refined", "bader")
 # Where Bader's search fails under the user's types, how much weight to try for each token.
 _WEIGHT_PER_TOKEN = 8
+# Beyond this, each search takes seconds, and the refined one does not wait to hear Bader's weight.
+_TOKENS_FOR_BOTH_AT_ONCE = 3000
 _NEAR_ENOUGH = 0.5  # operations, between the counts and their estimates
 
 
@@ -93,28 +95,39 @@ def _sort_plainly(
     how: Effort,
     estimates: bool,
 ) -> Scenario:
-    seed, effort, threads, _ = how
     if error := unexplained(source, target, chosen):
         raise error
     pair = NumberedPair.of(source, target)
     problem, allowed = pose(pair), sum(1 << CODES[name] for name in chosen)
     bound = bader_bound(pair) if method == "bader" else best_bound(pair, chosen)
-    logs = [sort_greedily(problem.blocks, problem.genome, allowed)]
-    estimated = CountEstimates({}, False)
-    if method == "refined" and estimates:
-        estimated = estimate_numbered(
-            pair.source, pair.target, seed=seed, types=chosen, threads=threads
-        )
-    # Bader's search counts on all his types. Without some it can get stuck, and then needs help.
-    if logs[0] is None or (method == "refined" and logs[0].length):
-        goal = _goal(problem, logs[0], bound, estimated)
-        logs.insert(0, refine(problem.blocks, problem.genome, allowed, goal, how))
-    steps = _lightest(problem, [log for log in logs if log is not None], source, bound)
+    greedy = partial(sort_greedily, problem.blocks, problem.genome, allowed)
+
+    def improve(log: Log | None, how: Effort) -> tuple[Log | None, CountEstimates]:
+        estimated = CountEstimates({}, False)
+        if method == "refined" and estimates:
+            numbered = pair.source, pair.target
+            estimated = estimate_numbered(
+                *numbered, seed=how.seed, types=chosen, threads=how.threads
+            )
+        # Bader's search counts on all his types. Without some it can get stuck, and needs help.
+        if log is not None and (method == "bader" or not log.length):
+            return None, estimated
+        goal = _goal(problem, log, bound, estimated)
+        return refine(problem.blocks, problem.genome, allowed, goal, how), estimated
+
+    if method == "refined" and len(problem.genome.genes) > _TOKENS_FOR_BOTH_AT_ONCE:
+        rest = partial(improve, None, how._replace(threads=max(how.threads - 1, 1)))
+        published, improved = both(greedy, rest, how.threads)
+    else:
+        improved = improve(published := greedy(), how)
+    refined, estimated = improved
+    logs = [log for log in (refined, published) if log is not None]
+    steps = _lightest(problem, logs, source, bound)
     is_tiny = max(source.gene_count, target.gene_count) <= MOST_GENES and not problem.gained
     if method == "refined" and is_tiny:
         limit = MOST_WEIGHT if steps is None else min(_weight(steps) - 1, MOST_WEIGHT)
         if limit >= bound:
-            steps = search_all(source, pair, allowed, limit, effort) or steps
+            steps = search_all(source, pair, allowed, limit, how.scale) or steps
     if steps is None:
         raise not_found(source, target, chosen)
     return Scenario(source, target, steps, bound, method, *estimated)

@@ -243,3 +243,12 @@ def test_a_pair_that_the_types_cannot_explain_gets_the_reason(target, types, mes
 def test_arms_that_changed_places_are_one_transposition(method):
     scenario = sort(genome("1 2 3 4 5 6 7 8 9"), genome("5 6 7 8 9 1 2 3 4"), method=method)
     assert [step.type for step in scenario.steps] == ["transposition"]
+
+
+def test_searches_side_by_side_give_one_scenario_that_is_no_heavier_than_baders(monkeypatch):
+    monkeypatch.setattr("gensort.scenario.sorting._TOKENS_FOR_BOTH_AT_ONCE", 0)
+    history = evolve(root_genome(200, 3), 30, "segmental", seed=1)
+    alone, together = (sort(history.source, history.target, threads=count) for count in (1, 2))
+    assert alone == together
+    assert_valid(alone, history.source, history.target)
+    assert alone.weight <= sort(history.source, history.target, method="bader").weight

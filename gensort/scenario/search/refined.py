@@ -148,11 +148,10 @@ def refine(source: Records, target: Numbered, allowed: int, goal: Goal, how: Eff
     width = _SIDE_BY_SIDE if _LARGE < len(target.genes) + len(blocks) < _HUGE else 1
     states = [new_state(blocks, target, False, allowed) for _ in range(width)]
     search = _Search(goal, seed, first_policy(goal, len(target.circular), Coefficients()))
-    spent = 0
+    streams, spent = [new_stream(seed, k) for k in range(width)], 0
     while not spent or not search.is_done(spent, effort):
         progress(spent, round(effort * _WORK))
         policies = [search.variation(effort) if spent + k else search.first for k in range(width)]
-        streams = [new_stream(seed, search.passes + k) for k in range(width)]
         tasks = zip(states, policies, [search.weight] * width, streams, strict=True)
         passes = map_in_order(lambda task: roll_out(*task), tasks, threads)
         for policy, (log, arrived, work) in zip(policies, passes, strict=True):
