@@ -4,13 +4,17 @@ from collections import defaultdict
 from collections.abc import Callable
 
 from gensort.history.local import Run
-from gensort.history.markers import family_of, follower_of, unmarked_gene
+from gensort.history.markers import family_of, follower_of, is_follower, unmarked_gene
 from gensort.history.worksheet import Worksheet
 from gensort.model.genome import Genes, Genome, family, flip, reflect
-from gensort.operations import Operation
+from gensort.operations import Operation, Segment
 
-# A copy may lack so many genes in a row of the segment that it was made from.
-_LONGEST_GAP = 2
+# A copy may lack so many genes in a row of the segment that it was made from; more if it lies near.
+_LONGEST_GAP, _LONGEST_TANDEM_GAP = 2, 25
+
+
+def _longest_gap(genes: Genes) -> int:
+    return _LONGEST_TANDEM_GAP if 2 * sum(map(is_follower, genes)) > len(genes) else _LONGEST_GAP
 
 
 class Templates:
@@ -28,9 +32,10 @@ class Templates:
         names = {family_of(gene) for gene in genes}
         places = sorted(place for name in names for place in self._places.get(name, ()))
         stretches: list[list[tuple[int, int]]] = []
+        longest = _longest_gap(genes)
         for number, offset in places:
             last = stretches[-1][-1] if stretches else (-1, 0)
-            if last[0] != number or offset - last[1] > _LONGEST_GAP + 1:
+            if last[0] != number or offset - last[1] > longest + 1:
                 stretches.append([])
             stretches[-1].append((number, offset))
         best = max(stretches, key=len, default=[])
@@ -67,9 +72,11 @@ def duplicate(sheet: Worksheet, run: Run, template: Genes) -> Genes:
             len(written & set(map(unmarked_gene, one))) for one in (originals, reflect(originals))
         ]
         flipped = agreeing[1] > agreeing[0]
-        is_beside = segment.start - _LONGEST_GAP <= gap.offset <= segment.stop + _LONGEST_GAP
+        start, stop = min(segment.start, gap.offset), max(segment.stop, gap.offset)
+        is_beside = stop - start - segment.length <= _longest_gap(run.genes)
         if gap.chromosome == segment.chromosome and is_beside and not flipped:
-            sheet.do(Operation("tandem_duplication", segment), rename)
+            whole = Segment(gap.chromosome, start, stop - start)
+            sheet.do(Operation("tandem_duplication", whole), rename)
         else:
             sheet.do(Operation("transposition_duplication", segment, gap.site, flipped), rename)
     left = {gene for genes in spare.values() for gene in genes}
