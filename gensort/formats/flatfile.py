@@ -12,8 +12,6 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from Bio.SeqFeature import Location
-
 from gensort.formats.features import (
     TRANSCRIPT,
     Feature,
@@ -257,6 +255,9 @@ def _inverted_repeats(record: _Record, molecule: Molecule) -> Iterator[Part]:
 
 def _parts(text: str, molecule: Molecule) -> list[Part]:
     """The stretches of a location that lie in this record, in the order in which they are read."""
+    # Here, because most jobs load this module only to learn the formats' suffixes.
+    from Bio.SeqFeature import Location
+
     try:
         location = Location.fromstring(text, molecule.length or None, circular=True)
         parts = [

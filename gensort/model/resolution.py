@@ -3,9 +3,11 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
-import numpy as np
-from numpy.typing import NDArray
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
 
 from gensort.model.polyploidy import REGION
 
@@ -37,7 +39,10 @@ class Resolution:
     def hides_nothing(self) -> bool:
         return max(self.order, self.content, self.foreign) <= 1
 
-    def sizes(self, markers: Sequence[str]) -> NDArray[np.float64]:
+    def sizes(self, markers: Sequence[str]) -> "NDArray[np.float64]":
+        # Here, because the launcher and the jobs that only gather do without it.
+        import numpy as np
+
         if not self.in_bases:
             return np.ones(len(markers))
         # The copies that a genome duplication made are as long as the gene was.

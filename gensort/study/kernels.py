@@ -9,6 +9,7 @@ from gensort.estimates.estimator import estimate_counts
 from gensort.model.genome import Chromosome, Genome
 from gensort.scenario.sorting import sort
 from gensort.study.batches import solve
+from gensort.study.compiled_mark import mark_compiled
 from gensort.study.config import Config
 from gensort.study.schema import completed
 from gensort.study.store import Placed
@@ -71,3 +72,4 @@ def compile_all() -> None:
 
 if __name__ == "__main__":
     compile_all()
+    mark_compiled("refined")

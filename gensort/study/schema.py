@@ -6,17 +6,19 @@ from collections.abc import Iterable, Iterator, Mapping
 from copy import deepcopy
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from unicodedata import normalize
 
 import yaml
-from jsonschema import Draft202012Validator, ValidationError
 
 from gensort.measures.table import MEASURES
 from gensort.model.errors import InputError
 from gensort.model.wording import suggestion
 from gensort.operations import WEIGHTS
 from gensort.study.installation import SCHEMA
+
+if TYPE_CHECKING:
+    from jsonschema import ValidationError
 
 # A config as YAML has it. The stages are given a `Config`.
 Values = dict[str, Any]
@@ -45,7 +47,7 @@ _TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "o
 @cache
 def schema() -> Values:
     """The schema's file, completed with the choices that the library's tables offer."""
-    loaded: Values = yaml.safe_load(SCHEMA.read_text(encoding="utf-8"))
+    loaded: Values = yaml.load(SCHEMA.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
     keys = loaded["properties"]
     keys["measures"]["items"] = {"enum": list(MEASURES)}
     keys["scenarios"]["properties"]["types"].update(items={"enum": [*WEIGHTS]}, default=[*WEIGHTS])
@@ -123,6 +125,9 @@ def _as_on_disk(path: str) -> str:
 
 
 def schema_faults(config: Values) -> Iterator[InputError]:
+    # Here, because only the launcher checks, and every job would pay for the import.
+    from jsonschema import Draft202012Validator
+
     errors = Draft202012Validator(schema()).iter_errors(config)
     for error in sorted(errors, key=lambda error: _dotted(error.absolute_path)):
         if error.validator == "additionalProperties":
@@ -141,7 +146,7 @@ def _all_keys(rules: Mapping[str, Any], above: Key = ()) -> Iterator[Key]:
         yield from _all_keys(below, (*above, name))
 
 
-def _unknown_keys(above: Key, error: ValidationError) -> Iterator[InputError]:
+def _unknown_keys(above: Key, error: "ValidationError") -> Iterator[InputError]:
     assert isinstance(error.schema, Mapping)
     assert isinstance(error.instance, Mapping)
     known = error.schema["properties"]
@@ -154,7 +159,7 @@ def _unknown_keys(above: Key, error: ValidationError) -> Iterator[InputError]:
             yield InputError(problem, remedy=remedy)
 
 
-def _explained(key: str, error: ValidationError) -> InputError:
+def _explained(key: str, error: "ValidationError") -> InputError:
     value, wanted = error.instance, error.validator_value
     if error.validator == "enum" and isinstance(wanted, list):
         remedy = suggestion(str(value), map(str, wanted), "`")

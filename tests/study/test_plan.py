@@ -107,9 +107,9 @@ def test_progress_is_logged_now_and_then_with_the_time_that_is_left(capsys):
     ]
 
 
-def test_the_launcher_and_the_jobs_that_only_gather_do_not_load_numba():
+def test_the_launcher_and_the_jobs_that_only_gather_do_not_load_numpy():
     modules = ("checks", "conda", "gathering", "job", "needs", "provenance")
     code = "".join(f"import gensort.study.{name}\n" for name in modules)
     subprocess.run(
-        [sys.executable, "-c", code + "import sys; sys.exit('numba' in sys.modules)"], check=True
+        [sys.executable, "-c", code + "import sys; sys.exit('numpy' in sys.modules)"], check=True
     )
