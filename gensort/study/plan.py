@@ -39,12 +39,11 @@ class Workload(NamedTuple):
 
     @property
     def seconds(self) -> float:
-        """CPU time, fitted to mitogenomes, yeasts, and simulated genomes of 4,000 genes.
-
-        The search follows the breakpoints, and rations its effort where there are many.
+        """CPU time, read off mitogenomes, the example, simulated genomes of 4,000 genes, and five
+        vertebrates. `python -m benchmarks workflow` sets it beside the time taken.
         """
-        search: float = min(1e-4 * self.breakpoints**1.85, 0.02 * self.breakpoints)
-        solving = self.effort * search + 0.005 + 0.0002 * self.genes
+        search: float = 2e-4 * self.breakpoints**1.35
+        solving = self.effort * search + 0.005 + 6e-5 * self.genes
         return self.distinct * solving + self.pairs * (0.002 + 0.00002 * self.genes)
 
     @property

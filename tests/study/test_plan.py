@@ -34,7 +34,7 @@ def test_work_fills_a_workstation_or_a_cluster_with_few_jobs():
     assert len(pair_batches(Workload(28, 28, 37, 25))) == 1
     assert 8 <= len(pair_batches(Workload(19_900, 19_900, 37, 25))) <= 200
     assert len(pair_batches(Workload(499_500, 499_500, 4000, 450))) == 800
-    (large,) = pair_batches(Workload(1, 1, 50_000, 10_000))
+    (large,) = pair_batches(Workload(1, 1, 50_000, 20_000))
     assert large.threads == 8
 
 
@@ -49,7 +49,7 @@ def test_each_branch_is_in_one_batch_and_no_batch_is_empty(seed):
 
 
 def test_a_long_branch_is_first_and_alone_and_has_the_most_threads():
-    long, *others = branch_batches(*star([10] * 17 + [15_000] + [10] * 40))
+    long, *others = branch_batches(*star([10] * 17 + [15_000] + [10] * 40), effort=4)
     assert (long.rows, long.threads) == ((17,), 8)
     assert {batch.threads for batch in others} == {1}
     assert max(len(batch.rows) for batch in others) <= min(len(batch.rows) for batch in others) + 1
