@@ -3,7 +3,7 @@ CORES ?= 8
 BIN := .venv/bin
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: setup run test lint bench
+.PHONY: setup run test lint bench picture
 
 setup: .venv/installed
 
@@ -29,3 +29,6 @@ lint: setup
 
 bench: setup
 	$(BIN)/python -m benchmarks $(ONLY)
+
+picture: run
+	cp results/figures/chromosomes.svg docs/example.svg

@@ -9,6 +9,7 @@ from gensort.operations import TYPES
 from gensort.report import palette
 from gensort.report.archive import Archive, to_json
 from gensort.report.encoding import Encoder
+from gensort.report.files import IN_PAGE
 from gensort.report.findings import page_findings
 from gensort.report.overview import FIRM_SUPPORT, Overview
 from gensort.study.results import Comparison
@@ -56,6 +57,7 @@ class Contents:
         archive.add("study", to_json(self._study()))
         if found := page_findings(overview):
             archive.add("findings", to_json(found))
+        self.figures = list(self._add_figures())
         self.measures = list(self._add_matrices())
         self._add_comparisons("branches", self._results.branches)
         self.sheets = list(self._add_tables())
@@ -103,6 +105,14 @@ class Contents:
         ends = self._numbers[one.source], self._numbers[one.target]
         marks = int(one.saturated), one.contig_joins
         return [*ends, one.weight, one.lower_bound, *marks, list(one.counts.values())]
+
+    def _add_figures(self) -> Iterator[str]:
+        for subject in IN_PAGE:
+            path = self._results.layout.figures / f"{subject}.svg"
+            if path.is_file() and self.archive.offer(path.name, path.read_bytes(), _TABLE_SHARE):
+                yield subject
+            else:
+                self.omissions.append(f"The figure figures/{path.name}.")
 
     def _add_matrices(self) -> Iterator[tuple[str, str]]:
         for name in self._results.config["measures"]:

@@ -12,3 +12,5 @@ DISTANCE_RAMP = ("#f6faf3", "#c5e5d3", "#7cc4c4", "#3d93b8", "#275ea0", "#172a63
 ABSENT = "#dfe3e6"
 INK = "#1c2733"
 MUTED = "#5d6b78"
+RULE = "#c3cad1"
+SAME_STRAND, INVERTED = "#0072b2", "#d55e00"

@@ -9,11 +9,13 @@ from pathlib import Path
 from gensort.formats.atomic import write_text
 from gensort.report.archive import Archive
 from gensort.report.document import render_page
+from gensort.report.figures.chromosomes import draw_chromosomes
 from gensort.report.figures.distances import draw_distances
+from gensort.report.figures.dot_plots import draw_dot_plots
 from gensort.report.figures.genomes import draw_ancestors, draw_gene_orders
 from gensort.report.figures.sheet import house_style, save
 from gensort.report.figures.tree import draw_tree
-from gensort.report.files import FORMATS, SUBJECTS
+from gensort.report.files import FORMATS, IN_PAGE, SUBJECTS
 from gensort.report.overview import Overview
 from gensort.study.results import Results
 
@@ -22,6 +24,8 @@ _DRAWINGS = {
     "distances": draw_distances,
     "ancestors": draw_ancestors,
     "gene_orders": draw_gene_orders,
+    "chromosomes": draw_chromosomes,
+    "dot_plots": draw_dot_plots,
 }
 
 
@@ -30,16 +34,17 @@ def write_report(results: Results, *, threads: int = 1) -> None:
 
     Args:
         results: a finished study, into whose folder the files go.
-        threads: with two or more, on Linux, a second process draws half of the figures.
+        threads: with two or more, on Linux, a second process draws most of the figures.
     """
     overview = Overview(results)
     # Only a forked process starts with Matplotlib loaded, and elsewhere forking is not safe.
     if threads < 2 or sys.platform != "linux":
         _write_page_and_figures(overview, SUBJECTS)
         return
+    rest = [subject for subject in SUBJECTS if subject not in IN_PAGE]
     with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as helper:
-        others = helper.submit(_draw_from_folder, results.layout.folder, SUBJECTS[1::2])
-        _write_page_and_figures(overview, SUBJECTS[::2])
+        others = helper.submit(_draw_from_folder, results.layout.folder, rest)
+        _write_page_and_figures(overview, IN_PAGE)
         others.result()
 
 

@@ -19,6 +19,7 @@ def test_a_small_study_leaves_nothing_out(results):
 def test_the_heaviest_pairs_go_first_when_room_runs_out(results, monkeypatch):
     monkeypatch.setattr(contents, "_CHUNK_BYTES", 1)
     monkeypatch.setattr(contents, "_MOST_TABLE_BYTES", 0)
+    monkeypatch.setattr(contents, "IN_PAGE", ())
     whole = contents.Contents(Overview(results), Archive(room=100_000)).archive
     room = 100_000 - whole.room - 50
     found = contents.Contents(Overview(results), Archive(room))

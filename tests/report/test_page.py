@@ -98,7 +98,7 @@ def test_a_branch_of_the_tree_shows_its_operations_and_opens(page):
 
 
 def test_names_stay_text_in_the_page_and_in_saved_drawings(page):
-    assert page.locator("main script, main img, main i").count() == 0
+    assert page.locator("main script, main img:not([data-part]), main i").count() == 0
     assert page.locator("[name=source] option").all_text_contents()[1:] == NAMES
     assert set(ODD_GENES) <= set(page.locator("#maps .gene").all_text_contents())
     with page.expect_download() as saved:

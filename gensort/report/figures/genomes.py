@@ -1,27 +1,22 @@
 """Ancestors and living genomes, a row each, painted by the reference."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 from math import ceil
 
-from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
 
 from gensort.model.genome import family
+from gensort.report.figures.atlas import short_names
 from gensort.report.figures.painting import Painting, Track
-from gensort.report.figures.sheet import WIDTH, blank_sheet, ink_on, label, text_width
+from gensort.report.figures.sheet import WIDTH, Sheet, ink_on, label, spread, text_width
 from gensort.report.overview import FIRM_SUPPORT, Overview
-from gensort.report.palette import INK, MUTED
+from gensort.report.palette import INK
 
 _MOST_ROWS = 30
 _MOST_NAMED_GENES = 60
 _NARROWEST_BAND = 0.7
-# Without it, a chromosome's name fits on more of the bands.
-_PREFIX = re.compile("^chr(?=.)", re.IGNORECASE)
-_Corners = list[tuple[float, float]]
 
 
 def draw_ancestors(overview: Overview) -> Figure:
@@ -38,11 +33,9 @@ def draw_ancestors(overview: Overview) -> Figure:
 def draw_gene_orders(overview: Overview) -> Figure:
     """Where they do not all fit, a sample spread evenly over the tree."""
     names = [name for name in overview.tree.leaf_names if name != overview.reference]
-    if len(names) <= _MOST_ROWS:
-        return _draw(overview, names, "")
-    kept = [names[k * len(names) // _MOST_ROWS] for k in range(_MOST_ROWS)]
+    kept = spread(names, _MOST_ROWS)
     note = f"Of {len(names):,} other genomes, {len(kept)} spread evenly over the tree are shown."
-    return _draw(overview, kept, note)
+    return _draw(overview, kept, note if len(kept) < len(names) else "")
 
 
 def _draw(overview: Overview, names: list[str], note: str) -> Figure:
@@ -59,12 +52,12 @@ def _draw(overview: Overview, names: list[str], note: str) -> Figure:
         (WIDTH - left - gap * len(_wide(tracks, most))) / overview.nodes[name].gene_count
         for name, tracks in zip(names, rows, strict=True)
     )
-    homes = [_PREFIX.sub("", name) for name in overview.chromosome_names(overview.reference)]
-    figure, axes = blank_sheet(pitch * len(rows) + 32)
+    homes = short_names(overview.chromosome_names(overview.reference))
+    sheet = Sheet()
     for row, (name, tracks) in enumerate(zip(names, rows, strict=True)):
         top = row * pitch + (6 if row else 0)
-        axes.text(left - 6, top + thickness / 2, label(name), ha="right", va="center")
-        drawing = _Row(axes, painting, top, thickness, scale)
+        sheet.write(left - 6, top + thickness / 2, label(name), align="right")
+        drawing = _Row(sheet, painting, top, thickness, scale)
         x = left
         for track in tracks:
             if is_named:
@@ -73,13 +66,11 @@ def _draw(overview: Overview, names: list[str], note: str) -> Figure:
                 drawing.add_bands(track, x, homes)
             drawing.add_ticks(track, x)
             x += len(track.genes) * scale + gap * len(_wide([track], most))
-        drawing.finish()
     key = "Colours show where the reference (top row) has each gene; grey genes it lacks. "
-    key += f"Every gene has the same width.\n{note}".rstrip()
+    key += f"Every gene has the same width. {note}".rstrip()
     if any(overview.nodes[name].is_draft for name in names[1:]):
-        key += "\nContigs are put in the reference's order, which hides changes between them."
-    axes.text(0, pitch * len(rows) + 8, key, va="top", size=6, color=MUTED)
-    return figure
+        key += " Contigs are put in the reference's order, which hides changes between them."
+    return sheet.finish(pitch * len(rows) + 8, key)
 
 
 def _wide(tracks: Sequence[Track], most_genes: int) -> list[Track]:
@@ -88,29 +79,21 @@ def _wide(tracks: Sequence[Track], most_genes: int) -> list[Track]:
 
 
 class _Row:
-    """Collects one genome's shapes, since a few collections draw much faster than many patches."""
+    """One genome's place on the sheet."""
 
     def __init__(
-        self, axes: Axes, painting: Painting, top: float, thickness: float, scale: float
+        self, sheet: Sheet, painting: Painting, top: float, thickness: float, scale: float
     ) -> None:
-        self._axes, self._painting, self._scale = axes, painting, scale
+        self._sheet, self._painting, self._scale = sheet, painting, scale
         self._top, self._middle, self._bottom = top, top + thickness / 2, top + thickness
-        self._shapes: list[_Corners] = []
-        self._colours: list[str] = []
-        self._ticks: list[_Corners] = []
 
     def add_arrows(self, track: Track, left: float) -> None:
         for index, gene in enumerate(track.genes):
             back, tip = left + index * self._scale + 0.3, left + (index + 1) * self._scale - 0.3
             if gene != family(gene):
                 back, tip = tip, back
-            neck = tip + (back - tip) * 0.25
-            upper = [(back, self._top), (neck, self._top), (tip, self._middle)]
-            self._shapes.append([*upper, (neck, self._bottom), (back, self._bottom)])
-            self._colours.append(self._painting.colour(gene))
-            name = label(family(gene))
-            size = min(5.5, 5.5 * (self._bottom - self._top - 2) / text_width(name, 5.5))
-            self._write(back + (tip - back) * 0.44, name, self._colours[-1], size, rotation=90)
+            colour = self._painting.colour(gene)
+            self._sheet.gene(back, tip, self._top, self._bottom, colour, family(gene))
 
     def add_bands(self, track: Track, left: float, homes: Sequence[str]) -> None:
         """Each bin takes the colour of its commonest kind of gene."""
@@ -123,34 +106,22 @@ class _Row:
             bins.append((home, colour, left + start * self._scale, left + stop * self._scale))
         for colour, alike in groupby(bins, key=lambda one: one[1]):
             run = list(alike)
-            x, end = run[0][2], run[-1][3]
-            self._shapes.append(
-                [(x, self._top), (end, self._top), (end, self._bottom), (x, self._bottom)]
-            )
-            self._colours.append(colour)
+            self._sheet.box(run[0][2], self._top, run[-1][3], self._bottom, colour)
         for home, alike in groupby(bins, key=lambda one: one[0]):
             run = list(alike)
             x, end = run[0][2], run[-1][3]
-            name = label(homes[home]) if home is not None and len(homes) > 1 else ""
+            name = homes[home] if home is not None and len(homes) > 1 else ""
             if name and end - x > 3.3 * len(name) + 1:
-                self._write((x + end) / 2, name, run[len(run) // 2][1], size=5)
+                ink = ink_on(run[len(run) // 2][1])
+                self._sheet.write((x + end) / 2, self._middle, name, 5, ink, align="center")
 
     def add_ticks(self, track: Track, left: float) -> None:
         for start, stop in self._bins(track):
             values = track.support[start:stop]
             if min(values) < FIRM_SUPPORT:
                 x, length = left + stop * self._scale, 1 + 6 * (1 - sum(values) / len(values))
-                self._ticks.append([(x, self._bottom + 0.5), (x, self._bottom + 0.5 + length)])
-
-    def finish(self) -> None:
-        shapes = PolyCollection(self._shapes, facecolors=self._colours, edgecolors="face", lw=0.1)
-        self._axes.add_collection(shapes)
-        self._axes.add_collection(LineCollection(self._ticks, colors=INK, linewidths=0.6))
+                self._sheet.line([(x, self._bottom + 0.8), (x, self._bottom + 0.5 + length)], INK)
 
     def _bins(self, track: Track) -> Iterator[tuple[int, int]]:
         size, total = ceil(_NARROWEST_BAND / self._scale), len(track.genes)
         return ((start, min(start + size, total)) for start in range(0, total, size))
-
-    def _write(self, x: float, text: str, ground: str, size: float, rotation: int = 0) -> None:
-        written = self._axes.text(x, self._middle, text, ha="center", va="center")
-        written.set(size=size, color=ink_on(ground), rotation=rotation)

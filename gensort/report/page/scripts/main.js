@@ -1,5 +1,6 @@
 // Fills each section of the page, and lets the tree and the heatmap open a comparison.
 
+import { partText } from "report/archive.js";
 import { showComparison } from "report/comparison.js";
 import { showFindings } from "report/findings.js";
 import { GENES_ON_A_LINE, showGenomes } from "report/genomes.js";
@@ -33,5 +34,9 @@ showGenomes(
   GENES_ON_A_LINE,
 );
 showGenomes(section("maps"), leaves, MOST_NAMED_GENES);
+// As images, the figures keep their styles and the names in them apart from the page.
+for (const image of document.querySelectorAll("#figures img")) {
+  image.src = `data:image/svg+xml,${encodeURIComponent(await partText(image.dataset.part))}`;
+}
 await showTables(section("tables"));
 document.body.dataset.ready = "true";
