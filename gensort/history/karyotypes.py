@@ -5,7 +5,7 @@ happened. So each ancestor in turn takes the chromosomes that need the fewest ev
 unless gene order speaks more strongly against it.
 """
 
-from itertools import islice
+from itertools import combinations, islice
 from statistics import fmean
 
 from gensort.ancestors.graph import tree_length
@@ -14,6 +14,7 @@ from gensort.arrays.compiled import Floats, Ints
 from gensort.history.divisions import Median, mean_breakpoints
 from gensort.history.linkage import (
     DENSE,
+    MANY_RINGS,
     chromosome_numbers,
     is_foreign,
     karyotype_cost,
@@ -33,9 +34,10 @@ def settle_karyotypes(
     scrambled, the shortest tree may even have fused all the chromosomes. So linkage alone is tried
     too: from where the first search ended, or if breakpoints are dense from the leaves inwards.
     """
-    if not len(topology.ancestors):
-        return
     search = _Search(topology, sizes, least, markers)
+    search.nodes = [node for node in search.nodes if not search.is_past_linkage(rows, node)]
+    if not search.nodes:
+        return
     each = (mean_breakpoints(rows[node], rows[search.near(node)]) for node in search.nodes)
     breakpoints = fmean(each)
     search.sweep(rows, by_order=True)
@@ -75,14 +77,26 @@ class _Search:
 
     def cost(self, rows: Ints) -> float:
         """Of the events between chromosomes on all branches."""
+        branches = list(enumerate(self._topology.parents.tolist()))[1:]
+        return sum(self._between(rows[parent], rows[child])[0] for child, parent in branches)
+
+    def is_past_linkage(self, rows: Ints, node: int) -> bool:
+        """Whether translocations hide each other on every way through a node, while order is clear.
+
+        The fewest that would do are then far too few, and the shortest tree is nearer the truth.
+        """
+        near = self.near(node)
+        if mean_breakpoints(rows[node], rows[near]) > DENSE * self._measures[2]:
+            return False
+        leaves = [rows[_nearest_leaf(self._topology, other, node)] for other in near]
+        return all(self._between(*two)[1] >= 2 * MANY_RINGS for two in combinations(leaves, 2))
+
+    def _between(self, row: Ints, other: Ints) -> tuple[float, int]:
         sizes, least, _ = self._measures
-        total = 0.0
-        for child, parent in list(enumerate(self._topology.parents.tolist()))[1:]:
-            first, second = (chromosome_numbers(rows[k], contigs=False) for k in (parent, child))
-            kept = (first >= 0) & (second >= 0)
-            kept &= ~is_foreign(rows[parent], rows[child], kept, sizes, least)
-            total += karyotype_cost(reaches_of(first[kept], second[kept]))[0] if kept.any() else 0
-        return total
+        first, second = (chromosome_numbers(one, contigs=False) for one in (row, other))
+        kept = (first >= 0) & (second >= 0)
+        kept &= ~is_foreign(row, other, kept, sizes, least)
+        return karyotype_cost(reaches_of(first[kept], second[kept])) if kept.any() else (0, 0)
 
 
 def _neighbours(topology: Topology, node: int) -> list[int]:

@@ -23,6 +23,8 @@ LEAST_SHARE, _SCATTERED_SHARE, _DEVIATIONS = 0.02, 0.05, 4
 NO_CHROMOSOME = -1
 # With more breakpoints than this to a marker, events hide each other, and chance imitates some.
 DENSE = 0.1
+# With so many rings, translocations hide each other, and the fewest that would do are too few.
+MANY_RINGS = 12
 
 
 def chromosome_numbers(row: Ints, *, contigs: bool = True) -> Ints:

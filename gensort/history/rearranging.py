@@ -10,6 +10,7 @@ from gensort.arrays.numbering import Numbering, chromosomes_of, mates
 from gensort.history.colouring import Colouring
 from gensort.history.linkage import (
     DENSE,
+    MANY_RINGS,
     chromosome_numbers,
     karyotype_cost,
     linkage_weight,
@@ -26,8 +27,6 @@ from gensort.scenario.result import Scenario
 Sorter = Callable[..., Scenario]
 WITHIN = ("reversal", "transposition", "inverted_transposition")
 _BETWEEN, _SHAPES = ("fusion", "fission", "translocation"), ("circularization", "linearization")
-# With so many rings, translocations hide each other, and the fewest that would do are too few.
-_MANY_RINGS = 12
 # Inverted transpositions are named where chance gives so many with less than this probability.
 _UNLIKELY, _LOPSIDED = 0.02, 0.25
 
@@ -65,9 +64,9 @@ class Rearranging:
                 sheet.follow(sort(part, theirs, types=(*within, *_BETWEEN, *_SHAPES)))
                 continue
             numbers = (chromosome_numbers(row)[inside] for row in (first, second))
-            if karyotype_cost(reaches_of(*numbers))[1] >= _MANY_RINGS:
+            if karyotype_cost(reaches_of(*numbers))[1] >= MANY_RINGS:
                 found = sort(part, theirs, types=(*within, *_BETWEEN))
-                if _is_borne_out(found):
+                if not self.is_dense or _is_borne_out(found):
                     sheet.follow(found)
                     continue
             if len(shapes) > 2:
