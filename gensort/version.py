@@ -1,3 +1,3 @@
 """The release, in the one place that the build and the workflow both read."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
