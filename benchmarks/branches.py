@@ -1,12 +1,9 @@
-"""How often the branch table is right, with the default config."""
+"""How often the branch table is right, on the studies of `noisy_histories`."""
 
-import re
-import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from pathlib import Path
 
-from benchmarks.harness import Bench, Table, measure
+from benchmarks.harness import Bench, Table
 from benchmarks.noisy_histories import Study, World, simulate
 from gensort.history.census import choose_resolution
 from gensort.history.comparison import compare
@@ -39,23 +36,14 @@ _WORLDS = {
     ),
 }
 _SEEDS = range(101, 106)
-_REFEREE_WORLDS = [
-    ("nuclear", 0),
-    ("nuclear", 1),
-    ("nuclear", 2),
-    ("bacteria", 1),
-    ("karyotype", 1),
-]
-_SNAKEFILE = Path(__file__).resolve().parents[1] / "Snakefile"
 
 
 def run(bench: Bench) -> Iterator[Table]:
     header = ["study", "events", "miscounted", "intervals that hold"]
-    rows = [[name, *scores(world, kinds, _SEEDS)] for name, (world, kinds) in _WORLDS.items()]
+    rows = [
+        [name, *scores(tally(world, kinds, _SEEDS))] for name, (world, kinds) in _WORLDS.items()
+    ]
     yield Table("Simulated studies of six genomes, five seeds each", header, rows)
-    if referee := bench.outside("REFEREE"):
-        rows = [_judged(bench, referee, *world) for world in _REFEREE_WORLDS]
-        yield Table("Independently simulated studies, through the workflow", header, rows)
 
 
 def scenarios(study: Study) -> dict[str, Scenario]:
@@ -89,27 +77,6 @@ def tally(world: World, kinds: Iterable[str], seeds: Iterable[int]) -> Counter[s
     return sums
 
 
-def scores(world: World, kinds: Iterable[str], seeds: Iterable[int]) -> list[str]:
-    return _cells(tally(world, kinds, seeds))
-
-
-def _cells(sums: Counter[str]) -> list[str]:
+def scores(sums: Counter[str]) -> list[str]:
     shares = sums["off"] / sums["events"], sums["held"] / sums["cells"]
     return [f"{sums['events']:,}", *(f"{share:.1%}" for share in shares)]
-
-
-def _judged(bench: Bench, referee: Path, world: str, noise: int) -> list[str]:
-    judge, sums = [sys.executable, referee], Counter[str]()
-    for seed in range(1, 6):
-        folder = bench.scratch / f"{world}-{noise}-{seed}"
-        measure([*judge, "make-study", folder, "--world", world, "--noise", noise, "--seed", seed])
-        tables = ["results/tables/estimates.tsv", "results/tables/operations_by_branch.tsv"]
-        snakemake = [sys.executable, "-m", "snakemake", "-s", _SNAKEFILE, *tables]
-        measure([*snakemake, "--configfile", "config.json", "--cores", bench.threads], folder)
-        flags = ["--between-chromosomes"] * (world == "karyotype")
-        verdict = measure([*judge, "judge-study", folder, *flags]).stdout
-        for true, off in re.findall(r"^\w+ +(\d+) +\d+ +(\d+)$", verdict, re.MULTILINE):
-            sums.update(events=int(true), off=int(off))
-        for cells, held in re.findall(r"of (\d+) intervals, (\d+) hold", verdict):
-            sums.update(cells=int(cells), held=int(held))
-    return [f"`{world}`, noise {noise}", *_cells(sums)]
