@@ -46,7 +46,7 @@ def _real(bench: Bench, referee: Path, data: Path) -> Iterator[list[object]]:
     configs = {
         "butterflies": {"species": _species(data / "butterflies", ".tsv.gz")},
         "apes": {"gene_orders": data / "apes" / "synteny_blocks.tsv.gz"},
-        "mito-fishes": {"gene_orders": data / "mito-fishes" / "genomes.grimm"},
+        "yeast-wgd": {"species": _species(data / "yeast-wgd", ".bed.gz")},
     }
     for name, config in configs.items():
         config["tree"] = data / name / "tree.nwk"

@@ -20,7 +20,6 @@ def cautions(overview: Overview) -> list[Caution]:
     results = overview.results
     return [
         *_unclear_assemblies(results),
-        *_resolution(results),
         *_genome_duplications(results),
         *_saturation(results),
         *_tree(overview),
@@ -41,13 +40,6 @@ def _unclear_assemblies(results: Results) -> Iterator[Caution]:
             f"Their fusions and fissions rest on a guess: {listing(taken)}. To settle it, set "
             "reading.drafts to the list of the drafts, or to none.",
         )
-
-
-def _resolution(results: Results) -> Iterator[Caution]:
-    found = results.resolution
-    if found.reason:
-        more = "" if found.hides_nothing else " Set resolution to 1 to count every gene."
-        yield Caution(f"Resolution: {found.spelled(found.order)}", found.sentence + more)
 
 
 def _genome_duplications(results: Results) -> Iterator[Caution]:

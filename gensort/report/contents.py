@@ -108,6 +108,8 @@ class Contents:
 
     def _add_figures(self) -> Iterator[str]:
         for subject in IN_PAGE:
+            if subject == "resolution" and not self._results.resolution.curve:
+                continue
             path = self._results.layout.figures / f"{subject}.svg"
             if path.is_file() and self.archive.offer(path.name, path.read_bytes(), _TABLE_SHARE):
                 yield subject

@@ -30,6 +30,7 @@ def render_page(overview: Overview, archive: Archive) -> str:
         import_map=json.dumps({"imports": _modules()}),
         contents=Contents(overview, archive),
         cautions=cautions(overview),
+        resolution=results.resolution,
         methods=methods(results),
         notices=results.notices,
         settings=list(_settings(results.config)),

@@ -13,6 +13,7 @@ from gensort.report.figures.chromosomes import draw_chromosomes
 from gensort.report.figures.distances import draw_distances
 from gensort.report.figures.dot_plots import draw_dot_plots
 from gensort.report.figures.genomes import draw_ancestors, draw_gene_orders
+from gensort.report.figures.resolution import draw_resolution
 from gensort.report.figures.sheet import house_style, save
 from gensort.report.figures.tree import draw_tree
 from gensort.report.files import FORMATS, IN_PAGE, SUBJECTS
@@ -26,6 +27,7 @@ _DRAWINGS = {
     "gene_orders": draw_gene_orders,
     "chromosomes": draw_chromosomes,
     "dot_plots": draw_dot_plots,
+    "resolution": draw_resolution,
 }
 
 

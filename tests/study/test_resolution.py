@@ -1,6 +1,7 @@
 """The stages of a study with noise, from BED files to the tables."""
 
 import csv
+from types import SimpleNamespace
 
 import pytest
 
@@ -9,6 +10,8 @@ from gensort import read_genomes
 from gensort.formats.newick import format_newick
 from gensort.model.errors import InputError
 from gensort.model.genome import family
+from gensort.report.figures.resolution import draw_resolution
+from gensort.report.figures.sheet import house_style, save
 from gensort.study.ancestors import write_ancestors
 from gensort.study.batches import solve_batch
 from gensort.study.config import Config
@@ -84,3 +87,15 @@ def test_a_length_needs_coordinates(tmp_path):
     values = {"gene_orders": str(tmp_path / "orders.grimm"), "resolution": "5kb"}
     with pytest.raises(InputError, match=r"orders\.grimm.*no coordinates"):
         write_gene_orders(Config.of(completed(values)), ResultFiles(tmp_path / "results"))
+
+
+def test_the_figure_of_the_resolution_shows_its_curve_and_its_reason(tmp_path):
+    config, files = configured(tmp_path), ResultFiles(tmp_path / "results")
+    write_gene_orders(config, files)
+    found = read_resolution(files.resolution)
+    with house_style():
+        figure = draw_resolution(SimpleNamespace(results=SimpleNamespace(resolution=found)))
+        save(figure, tmp_path / "resolution.svg")
+    text = (tmp_path / "resolution.svg").read_text()
+    assert f">{found.curve[0][1]:.0f}<" in text
+    assert "The resolution is 2 genes" in text
