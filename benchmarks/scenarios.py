@@ -7,6 +7,8 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
+import numpy as np
+
 from benchmarks.harness import Bench, Table, measure
 from gensort.formats.gene_orders import read_genomes
 from gensort.formats.grimm import format_genomes
@@ -20,7 +22,8 @@ from gensort.simulate.model import root_genome
 from tests.builders import genome
 from tests.scenario import reference
 
-SEEDS = range(1, 21)
+# The search was tuned on none of these.
+SEEDS, SEEDS_FOR_COUNTS = range(7001, 7021), range(7001, 7061)
 
 
 class Recipe(NamedTuple):
@@ -95,14 +98,20 @@ def _weights(cases: Cases, recipe: Recipe, seeds: range, threads: int) -> list[o
 
 
 def _count_errors(cases: Cases, recipe: Recipe, threads: int) -> list[object]:
-    errors = Counter[str]()
-    for seed in SEEDS:
+    errors: dict[str, list[int]] = {"bader": [], "refined": []}
+    for seed in SEEDS_FOR_COUNTS:
         case = cases.make(recipe, seed)
-        for method in ("bader", "refined"):
+        for method, found in errors.items():
             counts = sort(case.source, case.target, method=method, threads=threads).counts
-            errors[method] += sum(abs(counts[kind] - case.counts[kind]) for kind in WEIGHTS)
-    total = recipe.operations * len(SEEDS)
-    return [recipe, *(f"{errors[method] / total:.1%}" for method in ("bader", "refined"))]
+            found.append(sum(abs(count - case.counts[kind]) for kind, count in counts.items()))
+    shares = [
+        np.reshape(found, (-1, 20)).mean(axis=1) / recipe.operations for found in errors.values()
+    ]
+    return [
+        recipe,
+        *(f"{one.mean():.1%}" for one in shares),
+        f"{shares[1].min():.1%} to {shares[1].max():.1%}",
+    ]
 
 
 def _exact_share(text: str, most_weight: int) -> list[object]:
@@ -133,8 +142,8 @@ def run(bench: Bench) -> Iterator[Table]:
         [_weights(cases, recipe, seeds, threads) for recipe, seeds in weighed],
     )
     yield Table(
-        "Counts by type: Σ |count − true count| over the true total, 20 seeds",
-        ["pairs", "`bader`", "`refined`"],
+        "Counts by type: Σ |count − true count| over the true total, 60 seeds",
+        ["pairs", "`bader`", "`refined`", "`refined`, by sets of 20 seeds"],
         [_count_errors(cases, Recipe(mix), threads) for mix in ("balanced", "even", "segmental")],
     )
     small = [("1 2 3", 4), ("1 2 $ 3 4", 3), ("1 2 1 3", 3), ("1 2 3 4 5 @", 3), ("1 2 3 4 5 6", 3)]
