@@ -57,7 +57,7 @@ class Case(NamedTuple):
     share: float  # of the loss, for each step of weight
 
 
-def _cases(generation: int) -> Iterator[Case]:
+def cases_of(generation: int) -> Iterator[Case]:
     """Half of the passes aim at the true counts, and half have no aim."""
     for mix, genes, chromosomes, operations, pairs, doubled in SETTINGS:
         for number in range(pairs):
@@ -88,7 +88,7 @@ def fit(generations: int) -> Coefficients:
     """Try opposite changes on the same pairs, and step toward the better of each two."""
     rng, values, path = np.random.default_rng(_FIRST_SEED), np.array(Coefficients()), []
     for generation in range(generations):
-        cases = list(_cases(generation))
+        cases = list(cases_of(generation))
         scale = np.maximum(abs(values), _LEAST_SCALE)
         changes = scale * rng.normal(size=(_DIRECTIONS, len(values)))
         sides = [[loss(values + s * _SPREAD * c, cases) for s in (-1, 1)] for c in changes]
@@ -103,6 +103,6 @@ if __name__ == "__main__":
     fitted = fit(int(sys.argv[1]) if len(sys.argv) > 1 else 100)
     for name, value in fitted._asdict().items():
         print(f"    {name}: float = {value}")
-    unseen = [case for generation in range(-10, 0) for case in _cases(generation)]
+    unseen = [case for generation in range(-10, 0) for case in cases_of(generation)]
     before, after = (loss(np.array(numbers), unseen) / 10 for numbers in (Coefficients(), fitted))
     print(f"Loss on pairs not fitted to: {before:.4f} before, {after:.4f} after.")
