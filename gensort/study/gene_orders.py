@@ -39,11 +39,8 @@ def write_gene_orders(config: Config, files: ResultFiles, threads: int = 1) -> N
     notices = [*orders.notices, *[resolution.sentence] * (not resolution.hides_nothing)]
     write_notices(files.notices("genomes"), (Notice("genomes", text) for text in notices))
     write_text(files.resolution, json_line(resolution_to_json(resolution)))
-    # Most pairs are further apart than nearest relatives, by about this much.
-    seen = [round(2 * left) for size, left in resolution.curve if size <= resolution.order]
-    write_store(
-        files.store("pair"), placed, breakpoints=dict.fromkeys(marked, seen[-1]) if seen else {}
-    )
+    left = [count for size, count in resolution.curve if size <= resolution.order]
+    write_store(files.store("pair"), placed, visible=left[-1] / left[0] if left and left[0] else 1)
 
 
 def _gene_rows(orders: GeneOrders) -> Iterator[list[object]]:

@@ -23,6 +23,9 @@ MOST_BATCHES = 800
 # Seconds of CPU for the pairs, above which the user is told, and above which `auto` skips them.
 NOTABLE_SECONDS = 120
 MOST_AUTO_SECONDS = 1800
+# Pairs this far apart have scenarios of hundreds of steps, which the branches between them tell
+# better and sooner. `auto` spends less on them.
+DISTANT_BREAKPOINTS, MOST_DISTANT_SECONDS = 1000, 60
 MITOGENOME_GENES, MITOGENOME_BREAKPOINTS = 37, 25
 _LIST_THEM = "list the pairs you want, as in `pairs: [[A, B], [A, C]]`."
 _NO_NEED = "The matrices, the ancestors and the branch table do not need pairs."
@@ -72,7 +75,10 @@ def settled(pairs: Pairs, entries: Mapping[str, Entry]) -> Pairs:
     """The config's `pairs`, with `auto` decided. More effort never takes the pairs away."""
     if pairs != "auto":
         return pairs
-    return "all" if pair_workload(entries, "all").seconds <= MOST_AUTO_SECONDS else "none"
+    workload = pair_workload(entries, "all")
+    is_distant = workload.breakpoints >= DISTANT_BREAKPOINTS
+    most = MOST_DISTANT_SECONDS if is_distant else MOST_AUTO_SECONDS
+    return "all" if workload.seconds <= most else "none"
 
 
 def pair_workload(entries: Mapping[str, Entry], pairs: Pairs, effort: float = 1.0) -> Workload:

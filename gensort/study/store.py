@@ -62,8 +62,9 @@ def write_store(
     genomes: Sequence[Placed],
     branches: Sequence[Pair] = (),
     breakpoints: Mapping[str, int] = MappingProxyType({}),
+    visible: float = 1,
 ) -> None:
-    """`breakpoints` are those at the resolution, where that leaves some out."""
+    """The resolution leaves the given `breakpoints`, or else the share `visible` of all."""
     named = {one.genome.name: one.genome for one in genomes}
     sample = [] if branches else list(named)[:: math.ceil(len(genomes) / _SAMPLE_SIZE)]
     parents = {child: [parent] for parent, child in branches}
@@ -72,7 +73,7 @@ def write_store(
     def lacked(name: str) -> int:
         own, others = adjacencies(name), parents.get(name, sample)
         counts = [len(own - adjacencies(other)) for other in others if other != name]
-        return sum(counts) // max(len(counts), 1)
+        return int(visible * sum(counts)) // max(len(counts), 1)
 
     entries = [
         [

@@ -55,13 +55,13 @@ def test_a_long_branch_is_first_and_alone_and_has_the_most_threads():
     assert max(len(batch.rows) for batch in others) <= min(len(batch.rows) for batch in others) + 1
 
 
-@pytest.mark.parametrize("study", [(8, 300, 50), (200, 37, 25), (20, 4000, 250)])
+@pytest.mark.parametrize("study", [(8, 300, 50), (200, 37, 25), (20, 4000, 250), (3, 20_000, 2000)])
 def test_by_default_a_study_of_ordinary_size_has_all_its_pairs(study):
     assert pair_workload(genomes(*study), "auto").pairs == math.comb(study[0], 2)
     assert pair_workload(genomes(*study), "auto", effort=100).pairs == math.comb(study[0], 2)
 
 
-@pytest.mark.parametrize("study", [(1000, 37, 25), (100, 4000, 450)])
+@pytest.mark.parametrize("study", [(1000, 37, 25), (100, 4000, 450), (9, 5500, 1700)])
 def test_a_large_study_has_its_pairs_only_if_it_asks_and_is_told_either_way(study):
     entries, count = genomes(*study), math.comb(study[0], 2)
     assert (pair_workload(entries, "auto").pairs, pair_workload(entries, "all").pairs) == (0, count)
