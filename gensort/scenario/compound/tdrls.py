@@ -70,6 +70,8 @@ def step_between(genome: Genome, goal: Genome) -> Operation | None:
     if gone.total() != 1 or made.total() != 1:
         return None
     ((old,), (new,)) = gone, made
+    if set(old.genes) not in (set(new.genes), set(reflect(new.genes))):
+        return None
     steps = _shown_in(genome, ours.index(old), new.genes, new.circular)
     by_length = sorted(steps, key=lambda step: step.segment.length)
     return next((step for step in by_length if step.apply(genome).same_order(goal)), None)
