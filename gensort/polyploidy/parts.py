@@ -13,7 +13,7 @@ from gensort.model.errors import InputError
 from gensort.model.genome import Genome, family, flip
 from gensort.model.polyploidy import Crossing, Duplication
 from gensort.model.tree import NO_PARENT, Tree
-from gensort.polyploidy.splitting import Split, guide_from, halved_alone, split
+from gensort.polyploidy.splitting import Split, by_locus, guide_from, halved_alone, split
 
 # The ancestors of an ordinary study, under its markers' names.
 Solver = Callable[[Mapping[str, Genome], Tree], Reconstruction]
@@ -50,7 +50,8 @@ class Parts:
     def reconstruct(self, solve: Solver) -> tuple[Reconstruction, dict[str, Crossing]]:
         """All ancestors, those before duplications last, and the crossings by their child."""
         tree, crossings = self._tree, {}
-        solved = {0: solve({genome.name: genome for genome in self._leaves(0)}, self._subtree(0))}
+        outer = by_locus(self._leaves(0)) if self._before_root else self._leaves(0)
+        solved = {0: solve({genome.name: genome for genome in outer}, self._subtree(0))}
         support: dict[str, tuple[float, ...]] = {}
         for top, multiplicity in sorted(self._multiplicity.items()):
             above, parent = solved[self._tops[tree.parents[top]]], tree.names[tree.parents[top]]

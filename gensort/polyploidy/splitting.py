@@ -87,8 +87,7 @@ def split(
     """
     plain = unmarked(guide)
     numbering = Numbering.of([plain, *descendants])
-    readings = [_reading(genome) for genome in descendants]
-    genomes = [numbering.encode(genome) for genome, _ in readings]
+    genomes = [numbering.encode(_reading(genome)[0]) for genome in descendants]
     model = numbering.encode(plain)
     assignments = assign_subgenomes(genomes, model, multiplicity)
     kept = _inherited(model, genomes, assignments, anywhere=ancestral)
@@ -97,18 +96,35 @@ def split(
     order = halve(model, genomes, assignments, kept, multiplicity, ancestral=ancestral)
     before = _rearranged(name, guide, order)
     model = order._replace(genes=model.genes[order.genes >> 1] ^ (order.genes & 1))
-    loci, named = _loci(model), []
-    for genome, numbered, own, (_, indices) in zip(
-        descendants, genomes, assign_subgenomes(genomes, model, multiplicity), readings, strict=True
-    ):
-        written, homes = np.argsort(indices), _homes(numbered, own.places, model, loci)
-        homes[own.relics] = _RELIC
-        named.append(_named(genome, own.subgenomes[written], homes[written]))
+    loci, named = _loci(model), _all_named(descendants, numbering, model, multiplicity)
     copies = (_named(unmarked(before), np.full(len(loci), k), loci) for k in range(multiplicity))
     whole = Genome(name, tuple(row for copy in copies for row in copy.chromosomes))
     held = {marker for genome in named for marker in genome.copies()}
     origins = np.flatnonzero([family(gene) in held for gene in whole.genes()])
     return Split(before, whole.restricted(held), origins, tuple(named))
+
+
+def by_locus(genomes: Sequence[Genome]) -> list[Genome]:
+    """Genomes that all share a duplication, with each copy named by its region in the fullest.
+
+    Where two have lost different copies, the two that stay are then not taken for one that moved.
+    """
+    numbering = Numbering.of(genomes)
+    fullest = max(genomes, key=lambda one: (not one.is_draft, one.gene_count, one.name))
+    return _all_named(genomes, numbering, numbering.encode(fullest.canonical()), 1)
+
+
+def _all_named(
+    genomes: Sequence[Genome], numbering: Numbering, guide: Numbered, multiplicity: int
+) -> list[Genome]:
+    readings = [_reading(genome) for genome in genomes]
+    numbered = [numbering.encode(genome) for genome, _ in readings]
+    assignments, loci, named = assign_subgenomes(numbered, guide, multiplicity), _loci(guide), []
+    for k, own in enumerate(assignments):
+        written, homes = np.argsort(readings[k][1]), _homes(numbered[k], own.places, guide, loci)
+        homes[own.relics] = _RELIC
+        named.append(_named(genomes[k], own.subgenomes[written], homes[written]))
+    return named
 
 
 def halved_alone(name: str, genome: Genome, multiplicity: int) -> Genome | None:

@@ -14,6 +14,7 @@ from gensort.polyploidy.synteny import (
     Regions,
     chromosome_numbers,
     homologous_pairs,
+    one_to_one,
     ranges,
     regions_of,
 )
@@ -45,19 +46,31 @@ def assign_subgenomes(
 ) -> list[Assignment]:
     """`guide` is a genome from before the duplication, or a relative that did not have it."""
     pairs = [homologous_pairs(genome, guide) for genome in genomes]
-    regions = [regions_of(one, fine=True) for one in pairs]
+    regions = [regions_of(one, fine=True) if multiplicity > 1 else one_to_one(one) for one in pairs]
     offsets = np.cumsum([0, *(len(one.first) for one in regions)]).tolist()
+    phases = np.zeros(offsets[-1], np.int64)
+    if multiplicity > 1:
+        phases = _phases(genomes, regions, offsets, guide, multiplicity)
+    return [
+        _spread(genome, own, found.genes, found.places, phases[offset:], multiplicity)
+        for genome, own, found, offset in zip(genomes, regions, pairs, offsets, strict=False)
+    ]
+
+
+def _phases(
+    genomes: Sequence[Numbered],
+    regions: Sequence[Regions],
+    offsets: Sequence[int],
+    guide: Numbered,
+    multiplicity: int,
+) -> Longs:
     affinities: dict[tuple[int, int], float] = defaultdict(float)
     for genome, own, offset in zip(genomes, regions, offsets, strict=False):
         for one, other, weight in _within(genome, own, guide):
             affinities[offset + one, offset + other] += weight
     for one, other, weight in _between(regions, offsets, len(guide.genes), multiplicity):
         affinities[one, other] += weight
-    phases = phase(offsets[-1], affinities, multiplicity)
-    return [
-        _spread(genome, own, found.genes, found.places, phases[offset:], multiplicity)
-        for genome, own, found, offset in zip(genomes, regions, pairs, offsets, strict=False)
-    ]
+    return phase(offsets[-1], affinities, multiplicity)
 
 
 def _meeting(low: Longs, high: Longs) -> list[tuple[int, int]]:

@@ -23,7 +23,7 @@ _MOST_PLACES = 12
 # If genes with no pair counted for nothing in a gap, then where few have one, any three pairs on
 # two chromosomes would make a region.
 _UNPAIRED_SHARE = 0.25
-_OVER_CHANCE = 3
+_OVER_CHANCE, _ROUNDS = 3, 3
 _NONE = -1
 
 
@@ -129,6 +129,28 @@ def regions_of(pairs: Pairs, *, fine: bool = False) -> Regions:
     chosen = region != _NONE
     numbers = region.max(initial=0) - region[chosen]
     return Regions(pairs.genes[chosen], pairs.places[chosen], numbers)
+
+
+def one_to_one(pairs: Pairs) -> Regions:
+    """Fine regions, in which two genes that could go elsewhere do not take one place.
+
+    While few copies are lost, a region may fit its sister's place with fewer breaks than its own.
+    It gives way to the one that matches more genes there.
+    """
+    regions = regions_of(pairs, fine=True)
+    for _ in range(_ROUNDS):
+        around = regions.genes + np.array([[-LONGEST_GAP], [LONGEST_GAP]]) // 2
+        matched = np.diff(np.searchsorted(regions.genes, around), axis=0)[0]
+        order = np.lexsort((-matched, regions.places))
+        losers = order[1:][np.diff(regions.places[order]) == 0]
+        width = pairs.places.max(initial=0) + 1
+        codes = regions.genes[losers] * width + regions.places[losers]
+        refused = np.isin(pairs.genes * width + pairs.places, codes)
+        refused &= np.bincount(pairs.genes)[pairs.genes] > 1
+        if not refused.any():
+            break
+        regions = regions_of(pairs := pairs.where(~refused), fine=True)
+    return regions
 
 
 def beyond_chance(pairs: Pairs) -> Regions:

@@ -8,7 +8,7 @@ from gensort.ancestors.result import Reconstruction
 from gensort.history.inference import infer_ancestors
 from gensort.history.marking import mark
 from gensort.model.genome import Genome
-from gensort.model.polyploidy import REGION, ROUNDS, Crossing, Duplication
+from gensort.model.polyploidy import ROUNDS, Crossing, Duplication
 from gensort.model.tree import Tree
 from gensort.model.wording import listing
 from gensort.polyploidy.choosing import choose_duplications
@@ -127,7 +127,7 @@ def subgenome_rows(polyploids: Polyploids | None, leaves: Mapping[str, Placed]) 
         return
     for name, marked in sorted(polyploids.found.leaves.items()):
         last = polyploids.last_above(name)
-        if not last or REGION not in next(marked.genes()):
+        if not last or last.node not in polyploids.crossings:
             continue
         genome, ids = leaves[name].genome, (place.id for place in leaves[name].places)
         numbers = (k for k, row in enumerate(genome.chromosomes, 1) for _ in row.genes)

@@ -7,7 +7,7 @@ import pytest
 from gensort.history.markers import unmarked
 from gensort.model.genome import Genome, family, flip
 from gensort.polyploidy.phasing import phase
-from gensort.polyploidy.splitting import halved_alone, split, subgenome
+from gensort.polyploidy.splitting import by_locus, halved_alone, split, subgenome
 from tests.builders import genome, rewritten
 from tests.polyploidy.worlds import history
 
@@ -95,3 +95,15 @@ def test_a_duplication_before_the_root_is_undone_on_the_genes_that_are_still_pai
     assert found.gene_count > 0.9 * len(paired)
     true = adjacencies(known.before["Root"].restricted(found.copies()))
     assert len(adjacencies(found) & true) > 0.95 * len(true)
+
+
+@pytest.mark.parametrize("loss", [0.15, 0.4])
+def test_copies_from_before_the_root_are_named_alike_only_if_they_are_orthologues(loss):
+    known = history({"Root": 2}, loss)
+    copies = [
+        dict(zip(map(family, named.genes()), known.subgenomes[named.name], strict=True))
+        for named in by_locus([known.genomes[name] for name in ("Far", "Near")])
+    ]
+    shared = copies[0].keys() & copies[1].keys()
+    assert len(shared) > 1000
+    assert sum(copies[0][marker] != copies[1][marker] for marker in shared) < 0.02 * len(shared)
