@@ -30,6 +30,10 @@ _WORLDS = {
         BETWEEN,
     ),
     "6 scrambled chromosomes, between them": (World(3000, 6, _SCRAMBLED, 0.1), BETWEEN),
+    "15 fissions and 15 fusions a branch, between chromosomes": (
+        World(5000, 31, {"reversal": 20, "fission": 15, "fusion": 15}, 0.03, shortest=3),
+        BETWEEN,
+    ),
     "40 fissions a branch, between chromosomes": (
         World(5000, 24, {"reversal": 30, "fission": 40, "fusion": 1}, 0.03, shortest=3),
         BETWEEN,

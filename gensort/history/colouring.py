@@ -6,8 +6,8 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from gensort.ancestors.graph import Dcj
-from gensort.arrays.compiled import Ints
-from gensort.arrays.numbering import chromosomes_of
+from gensort.arrays.compiled import Flags, Ints
+from gensort.arrays.numbering import TELOMERE, chromosomes_of
 from gensort.history.linkage import bits, chromosome_numbers, karyotype_cost, tangles
 
 # How many breakpoints along a cycle the partner of a cut is looked for.
@@ -80,6 +80,19 @@ class Colouring:
             if here < 0 or (far := int(self.other[here])) < 0 or far == self.row[start]:
                 return
             yield far, (here := int(self.row[far]))
+
+    @cached_property
+    def on_path(self) -> Flags:
+        """The extremities whose breakpoints lead to a telomere, and so close no cycle."""
+        found = np.zeros(len(self.row), dtype=np.bool_)
+        rows = self.row.tolist(), self.other.tolist()
+        for own, far in (rows, rows[::-1]):
+            for here in (end for end, mate in enumerate(own) if mate == TELOMERE):
+                while here >= 0 and not found[here]:
+                    found[here] = True
+                    if (here := far[here]) >= 0:
+                        found[here], here = True, own[here]
+        return found
 
     def nestings(self, guest: int) -> list[Dcj]:
         """Where a chromosome can enter another so that both its ends close a cycle."""

@@ -96,7 +96,7 @@ def tangles(reaches: Iterable[int]) -> list[tuple[int, int, int]]:
 
 
 def karyotype_cost(reaches: Sequence[int]) -> tuple[float, int]:
-    """The cost of the events between two karyotypes, and the rings among their links.
+    """The cost of the events between two karyotypes, and the rings of four among their links.
 
     A tangle of p chromosomes that become q takes p - 1 fusions and q - 1 fissions, and each ring of
     links one more of each. But two chromosomes that are both linked to the same two show an
@@ -117,7 +117,7 @@ def karyotype_cost(reaches: Sequence[int]) -> tuple[float, int]:
             exchanges = min(exchanges, rings, theirs - 1)
             cost -= (4 - TRANSLOCATION_COST) * exchanges
             cost -= (2 - _FURTHER_MIXING_COST) * (min(shown, rings) - exchanges)
-        all_rings += rings
+            all_rings += min(shown, rings)
     return cost, all_rings
 
 

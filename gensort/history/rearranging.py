@@ -18,6 +18,7 @@ from gensort.history.linkage import (
     tangled_groups,
 )
 from gensort.history.sifting import Pieces, only, present
+from gensort.history.untangling import shows_broken_ends
 from gensort.history.waypoints import find_waypoints
 from gensort.history.worksheet import Worksheet
 from gensort.model.genome import Chromosome, Genome
@@ -29,6 +30,7 @@ WITHIN = ("reversal", "transposition", "inverted_transposition")
 _BETWEEN, _SHAPES = ("fusion", "fission", "translocation"), ("circularization", "linearization")
 # Inverted transpositions are named where chance gives so many with less than this probability.
 _UNLIKELY, _LOPSIDED = 0.02, 0.25
+_MOST_CHANGES = 200
 
 
 class Rearranging:
@@ -64,14 +66,17 @@ class Rearranging:
                 sheet.follow(sort(part, theirs, types=(*within, *_BETWEEN, *_SHAPES)))
                 continue
             numbers = (chromosome_numbers(row)[inside] for row in (first, second))
-            if karyotype_cost(reaches_of(*numbers))[1] >= MANY_RINGS:
+            tangle = _Tangle(first, second, self._numbering) if len(shapes) > 2 else None
+            has_ends = tangle is not None and shows_broken_ends(*tangle.rows)
+            if karyotype_cost(reaches_of(*numbers))[1] >= MANY_RINGS and not has_ends:
                 found = sort(part, theirs, types=(*within, *_BETWEEN))
-                if not self.is_dense or _is_borne_out(found):
+                if not self.is_dense or _is_borne_out(found) or _is_hopeless(first, second):
                     sheet.follow(found)
                     continue
-            if len(shapes) > 2:
-                tangle = _Tangle(first, second, self._numbering)
-                for kind, before, dcj in find_waypoints(*tangle.rows, weight, nested=nested):
+            if tangle:
+                for kind, before, dcj in find_waypoints(
+                    *tangle.rows, weight, nested=nested, has_ends=has_ends
+                ):
                     for chromosome in tangle.chromosomes(before, dcj):
                         arrange(chromosome)
                     sheet.rejoin(kind, *map(tangle.name, dcj))
@@ -92,6 +97,13 @@ def _is_borne_out(scenario: Scenario) -> bool:
     """Whether simulated histories like this one have as many translocations."""
     estimate = scenario.estimates["translocation"]
     return scenario.counts["translocation"] <= estimate.high and not scenario.saturated
+
+
+def _is_hopeless(row: Ints, other: Ints) -> bool:
+    """Whether the colours are too mixed for a search by them, as across a genome duplication."""
+    view = Colouring(row, other)
+    changes = np.count_nonzero(np.diff(view.colours[view.genes >> 1]))
+    return bool(changes > _MOST_CHANGES)
 
 
 def _twisted_triples(row: Ints, other: Ints) -> list[bool]:

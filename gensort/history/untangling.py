@@ -14,6 +14,8 @@ from gensort.history.linkage import members
 
 # So many inversions are compared at each step.
 _MOST_COMPARED = 32
+# Of the extremities at which colours meet: the fewest to judge by, and the share on paths.
+_FEW_ENDS, _ON_PATHS = 12, 0.6
 
 
 def untangle(rows: list[Ints]) -> bool:
@@ -27,6 +29,28 @@ def untangle(rows: list[Ints]) -> bool:
         return True
     views = Colouring(*rows), Colouring(*rows[::-1])
     return any(map(_invert_an_end, views)) or any(map(_transpose, views))
+
+
+def untangle_cycles(rows: list[Ints]) -> None:
+    """Undo the inversions that close cycles, and leave alone the breakpoints that lie on paths."""
+    for own, other in (rows, rows[::-1]):
+        view = Colouring(own, other)
+        wanted = np.where(view.on_path, np.int32(TELOMERE), other)
+        for chromosome in view.tangled:
+            _invert(own, wanted, view.blocks(chromosome).copy())
+
+
+def shows_broken_ends(source: Ints, target: Ints) -> bool:
+    """Whether colours meet where fissions have left ends, and fusions have joined them.
+
+    Those breakpoints lie on paths, and a translocation's on a cycle. Reuse puts some on paths too,
+    but then it does the same to the breakpoints of inversions.
+    """
+    view = Colouring(source, target)
+    broken = np.flatnonzero((source >= 0) & (source != target))
+    is_change = view.colours[broken >> 1] != view.colours[source[broken] >> 1]
+    changes, others = view.on_path[broken[is_change]], view.on_path[broken[~is_change]]
+    return len(changes) >= _FEW_ENDS and changes.mean() > _ON_PATHS + others.sum() / len(broken)
 
 
 def _invert(row: Ints, other: Ints, blocks: Ints) -> bool:

@@ -17,7 +17,12 @@ from gensort.arrays.compiled import Ints
 from gensort.arrays.numbering import TELOMERE
 from gensort.history.colouring import REACH, Colouring
 from gensort.history.linkage import TRANSLOCATION_COST, karyotype_cost
-from gensort.history.untangling import gather_once, gathered_translocation, untangle
+from gensort.history.untangling import (
+    gather_once,
+    gathered_translocation,
+    untangle,
+    untangle_cycles,
+)
 
 _COSTS = {"nested_fusion": 1.0, "fusion": 1.0, "fission": 1.0, "translocation": TRANSLOCATION_COST}
 _UNDONE = {"fusion": "fission", "fission": "fusion", "translocation": "translocation"}
@@ -43,10 +48,13 @@ class _Option(NamedTuple):
     dcj: Dcj
 
 
-def find_waypoints(source: Ints, target: Ints, weight: float, *, nested: bool) -> list[Waypoint]:
+def find_waypoints(
+    source: Ints, target: Ints, weight: float, *, nested: bool, has_ends: bool
+) -> list[Waypoint]:
     """For two rows of mates with the same blocks, in linear chromosomes.
 
-    An event between chromosomes costs `weight` inversions more than its own weight.
+    An event between chromosomes costs `weight` inversions more than its own weight. `has_ends` is
+    as `shows_broken_ends` says: the fissions and fusions are then read straight off the paths.
     """
 
     def cost(found: list[Waypoint]) -> float:
@@ -56,20 +64,37 @@ def find_waypoints(source: Ints, target: Ints, weight: float, *, nested: bool) -
             rejoin(row := before.copy(), dcj)
         return total + distance(row, target)
 
-    searches = [_search([source.copy(), target.copy()], 0, nested)]
-    if karyotype_cost(Colouring(source, target).reaches)[1]:
-        searches.append(_search([source.copy(), target.copy()], distance(source, target), nested))
+    searches = [_search([source.copy(), target.copy()], 0, nested, has_ends)]
+    if Colouring(source, target).ringed:
+        searches.append(
+            _search([source.copy(), target.copy()], distance(source, target), nested, has_ends)
+        )
     return min(searches, key=cost)
 
 
-def _search(rows: list[Ints], liberties: int, nested: bool) -> list[Waypoint]:
+def _search(rows: list[Ints], liberties: int, nested: bool, has_ends: bool) -> list[Waypoint]:
     """`liberties` is how many events may be spent that the colours do not call for."""
     first: list[Waypoint] = []
     last: list[Waypoint] = []
+
+    def take(side: int, kind: str, dcj: Dcj) -> None:
+        before = rows[side].copy()
+        rejoin(rows[side], dcj)
+        if side:
+            last.append(Waypoint(_UNDONE[kind], rows[side].copy(), Dcj(dcj.a, dcj.c, dcj.b, dcj.d)))
+        else:
+            first.append(Waypoint(kind, before, dcj))
+
+    if has_ends:
+        untangle_cycles(rows)
+        for side in (0, 1):
+            view = Colouring(rows[side], rows[1 - side])
+            for a, b in view.borders():
+                if a < b and view.on_path[a] and view.colours[a >> 1] != view.colours[b >> 1]:
+                    take(side, "fission", Dcj(a, b, TELOMERE, TELOMERE))
     while True:
         views = [Colouring(*rows), Colouring(*rows[::-1])]
-        cost, rings = karyotype_cost(views[0].reaches)
-        if not cost:
+        if not views[0].tangled:
             return first + last[::-1]
         options = sorted(
             option for side in (0, 1) for option in _options(views[side], side, nested and not side)
@@ -78,22 +103,15 @@ def _search(rows: list[Ints], liberties: int, nested: bool) -> list[Waypoint]:
         chosen = min((one for one in needed if one.lengthening < 0), key=_merit, default=None)
         if chosen is None and untangle(rows):
             continue
-        if chosen is None and liberties and rings:
+        if chosen is None and liberties and views[0].ringed:
             chosen = next((one for one in options if one.lengthening < 0), None)
             liberties -= chosen is not None
         chosen = chosen or min(needed, key=_merit, default=None)
         if chosen is not None:
-            side, kind, dcj = chosen.side, chosen.type, chosen.dcj
-        elif gather_once(views):
-            continue
-        else:
-            (side, dcj), kind = gathered_translocation(views), "translocation"
-        before = rows[side].copy()
-        rejoin(rows[side], dcj)
-        if side:
-            last.append(Waypoint(_UNDONE[kind], rows[side].copy(), Dcj(dcj.a, dcj.c, dcj.b, dcj.d)))
-        else:
-            first.append(Waypoint(kind, before, dcj))
+            take(chosen.side, chosen.type, chosen.dcj)
+        elif not gather_once(views):
+            side, dcj = gathered_translocation(views)
+            take(side, "translocation", dcj)
 
 
 def _merit(option: _Option) -> tuple[int, float, int]:
@@ -125,7 +143,11 @@ def _options(view: Colouring, side: int, nested: bool) -> Iterator[_Option]:
     for a, b in view.borders():
         if a < b and (not view.arm(a) & view.arm(b) or TELOMERE in view.other[[a, b]]):
             yield option("fission", Dcj(a, b, TELOMERE, TELOMERE), [view.arm(a), view.arm(b)])
-        for c, d in view.along_cycle(a, REACH) if view.chromosomes[a >> 1] in view.ringed else ():
-            if d >= 0 and view.chromosomes[a >> 1] != view.chromosomes[c >> 1]:
+        own = int(view.chromosomes[a >> 1])
+        for c, d in view.along_cycle(a, REACH) if own in view.ringed else ():
+            far = int(view.chromosomes[c >> 1])
+            # Fissions and fusions leave paths that end at telomeres, and no ring of four links.
+            is_exchange = (view.reaches[own] & view.reaches[far]).bit_count() > 1
+            if d >= 0 and own != far and (is_exchange or not view.on_path[a]):
                 made = [view.arm(a) | view.arm(c), view.arm(b) | view.arm(d)]
                 yield option("translocation", Dcj(a, b, c, d), made, -1)

@@ -93,3 +93,12 @@ def test_only_the_allowed_types_are_used():
     marked = mark({"A": genome("A", "1-100"), "B": genome("B", "1-9 20-50 10-19 -51 52-100")})
     found = compare(marked["A"], marked["B"], THREE, Options(types=("reversal",)))
     assert events(found) == {"reversal": 3}
+
+
+def test_many_fissions_and_fusions_at_the_broken_ends_are_no_translocations():
+    thirds = [[f"{30 * c + 10 * k + 1}-{30 * c + 10 * k + 10}" for k in range(3)] for c in range(8)]
+    source = " | ".join(" ".join(row) for row in thirds)
+    target = " | ".join(
+        " ".join(thirds[(c + k * k) % 8][2 - k] for k in range(3)) for c in range(8)
+    )
+    assert events(between(source, target)) == {"fission": 16, "fusion": 16}
