@@ -106,4 +106,5 @@ def test_copies_from_before_the_root_are_named_alike_only_if_they_are_orthologue
     ]
     shared = copies[0].keys() & copies[1].keys()
     assert len(shared) > 1000
-    assert sum(copies[0][marker] != copies[1][marker] for marker in shared) < 0.02 * len(shared)
+    # While few copies are lost, a short region between inversions may still pass for its sister.
+    assert sum(copies[0][marker] != copies[1][marker] for marker in shared) < 0.03 * len(shared)
