@@ -32,6 +32,8 @@ _SPEAKERS = 2
 # Lineages have had their own duplications if this many genes that both hold once show no common
 # losses, at this many standard errors. Each is compared with the `_REACH` genes that follow it.
 _LEAST_SINGLE_GENES, _STANDARD_ERRORS, _REACH = 400, 3.0, 10
+# For each multiplicity, how much of what lies two deep must lie that deep.
+_LEAST_DEEPER = {2: 0.0, 3: 0.4, 4: 0.35, 6: 0.3}
 _DEEPEST = max(ROUNDS)
 
 
@@ -140,7 +142,7 @@ def _shares(depth: Longs) -> Floats:
 
 def _multiplicity(shares: Floats) -> int:
     """Regions go missing more often than they count twice, the more so the more there are."""
-    return max(depth for depth in ROUNDS if shares[depth] > shares[2] / depth**0.5 / 1.5)
+    return max(depth for depth, least in _LEAST_DEEPER.items() if shares[depth] > least * shares[2])
 
 
 def _depth_within(genome: Numbered) -> Longs:
@@ -174,6 +176,8 @@ def _independent(one: Regions, other: Regions, size: int) -> bool:
         low, high = regions.spans
         unbroken &= (high[region[left]] >= right) & (low[region[right]] <= left)
         together.append(region[left] == region[right])
-    ours, theirs = (same[unbroken] - same[unbroken].mean() for same in together if unbroken.any())
+    if not unbroken.any():
+        return False
+    ours, theirs = (same[unbroken] - same[unbroken].mean() for same in together)
     agreement = ours * theirs
     return bool(agreement.sum() < _STANDARD_ERRORS * np.sqrt((agreement**2).sum()))

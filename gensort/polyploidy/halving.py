@@ -66,10 +66,8 @@ def halve(
     tracks = [_track(guide, *one) for one in zip(genomes, assignments, strict=True)]
     piece = _pieces(guide, tracks, multiplicity)
     starts = np.flatnonzero(np.diff(piece, prepend=-1, append=-1))
-    host, sizes = (
-        chromosome_numbers(guide)[starts[:-1]],
-        np.bincount(piece[kept], minlength=len(starts) - 1),
-    )
+    host = chromosome_numbers(guide)[starts[:-1]]
+    sizes = np.bincount(piece[kept], minlength=len(host))
 
     def ballot(voted: Flags) -> tuple[dict[int, int], dict[_Join, float]]:
         """The guide's mates and all votes, as if there were no other pieces."""
