@@ -69,3 +69,16 @@ def test_the_default_methods_cite_only_what_ran(results):
     assert all(words in paragraph for words in ("annealing", "90% interval", "10 pairs"))
     authors = [reference.split()[0] for reference in references]
     assert authors == ["Bader", "Mölder", "Yancopoulos", "Zheng"]
+
+
+def test_an_unclear_assembly_is_the_first_warning_and_names_its_key(results):
+    changed = Results(results.layout.folder)
+    header, first, *rest = results.table("genomes")
+    first = list(first)
+    first[header.index("assembly")] = "draft, unclear"
+    changed.table = lambda name: (
+        [header, first, *rest] if name == "genomes" else results.table(name)
+    )
+    headline, text = cautions(Overview(changed))[0]
+    assert headline.startswith("Chromosomes or contigs? Unclear in 1 of")
+    assert f"{first[0]} (draft)" in text and "reading.drafts" in text
