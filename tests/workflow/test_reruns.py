@@ -46,7 +46,7 @@ def test_changing_only_the_tree_reruns_no_pair(study_copy):
     ("setting", "rerun", "kept"),
     [
         ("pairs=[[NO, '007']]", {"solve_pairs"}, {"solve_branches", "ancestors"}),
-        ("scenarios={method: bader}", {"solve_pairs", "solve_branches"}, {"ancestors"}),
+        ("scenarios={effort: 2}", {"solve_pairs", "solve_branches"}, {"ancestors"}),
     ],
 )
 def test_a_changed_setting_reruns_what_depends_on_it(study_copy, setting, rerun, kept):

@@ -24,7 +24,7 @@ checkpoint ancestors:
         runtime=minutes_for(ancestor_needs),
     params:
         config=settings("tree", "ancestors", "genome_duplications", "seed"),
-        tdrls="tdrl" in STUDY.scenarios.types,
+        tdrls="tdrl" in STUDY.scenarios.types and STUDY.scenarios.method != "bader",
         checksums=TREE_INPUTS.checksums,
         version=VERSION,
         folder=folder,
