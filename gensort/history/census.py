@@ -18,13 +18,12 @@ import numpy as np
 from gensort.arrays.compiled import Flags, Floats, Ints
 from gensort.arrays.numbering import chromosomes_of
 from gensort.history.leaves import Leaves
-from gensort.history.linkage import chromosome_numbers, is_foreign, karyotype_cost, reaches_of
+from gensort.history.linkage import is_foreign
 from gensort.history.sifting import Pieces, peel, present
 from gensort.model.genome import Genome, family
 from gensort.model.place import Place
 from gensort.model.resolution import AUTO, TOLERATED_NOISE, Resolution, bases_in
 
-_MOST_PAIRS = 24
 _CLASSES = 8
 _CURVE = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64)
 # The pieces on foreign chromosomes that noise may leave between two genomes.
@@ -32,8 +31,6 @@ _TOLERATED_EVENTS = 0.25
 _SLOWEST_DECAY = 0.6
 # Real events of one gene are not so many times commoner than those of two.
 _LEAST_EXCESS = 3
-# Breakpoints for each event between chromosomes, above which order alone would misname them.
-_SCRAMBLED_BREAKPOINTS = 20
 
 
 class _Census(NamedTuple):
@@ -73,21 +70,6 @@ def choose_resolution(
     return _inferred(base, census)
 
 
-def needs_markers(marked: Mapping[str, Genome]) -> bool:
-    """Whether karyotypes must come first even with no noise: there are drafts, or inversions far
-    outnumber the events between chromosomes. Otherwise the shortest history is the likeliest."""
-    if any(genome.is_draft for genome in marked.values()):
-        return True
-    breakpoints = surplus = 0.0
-    for first, second in _near_pairs(Leaves(marked)):
-        shared = present(first) & present(second)
-        numbers = [chromosome_numbers(row)[shared] for row in (first, second)]
-        if shared.any() and max(row.max() for row in numbers):
-            breakpoints += Pieces.of(first, second, shared, np.ones(len(shared))).breakpoints
-            surplus += karyotype_cost(reaches_of(*numbers))[0]
-    return breakpoints > _SCRAMBLED_BREAKPOINTS * max(surplus, 1)
-
-
 def _lengths(
     marked: Mapping[str, Genome], places: Mapping[str, Sequence[Place]], blocks: bool
 ) -> dict[str, float]:
@@ -106,14 +88,8 @@ def _lengths(
     return {marker: float(median(found[marker])) for marker in sorted(found)}
 
 
-def _near_pairs(leaves: Leaves) -> list[tuple[Ints, Ints]]:
-    nearest = sorted({(min(k, row[0]), max(k, row[0])) for k, row in enumerate(leaves.relatives)})
-    chosen = nearest[:: math.ceil(len(nearest) / _MOST_PAIRS)]
-    return [(leaves.rows[one], leaves.rows[other]) for one, other in chosen]
-
-
 def _take_census(leaves: Leaves, sizes: Floats, in_bases: bool) -> _Census:
-    pairs = _near_pairs(leaves)
+    pairs = leaves.near_pairs
     unit = _unit(pairs, sizes) if in_bases else 1.0
     found = [_pair_census(first, second, sizes, unit) for first, second in pairs]
     strays, foreign, missing, curve, markers = (

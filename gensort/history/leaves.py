@@ -1,5 +1,6 @@
 """The marked genomes of a study as rows of mates, each with its nearest relatives."""
 
+import math
 from collections import Counter
 from collections.abc import Mapping
 from functools import cached_property
@@ -14,7 +15,7 @@ from gensort.history.sifting import only, present, sift
 from gensort.model.genome import Genome, family
 from gensort.model.resolution import Resolution
 
-_RELATIVES = 3
+_RELATIVES, _MOST_PAIRS = 3, 24
 _SAMPLED_EXTREMITIES = 2000
 
 
@@ -45,6 +46,13 @@ class Leaves:
             order = np.argsort(-likeness, kind="stable")[:-1]
             found.append(order[:_RELATIVES].tolist())
         return found
+
+    @property
+    def near_pairs(self) -> list[tuple[Ints, Ints]]:
+        """The rows of some genomes, each with its nearest relative's."""
+        nearest = sorted({(min(k, row[0]), max(k, row[0])) for k, row in enumerate(self.relatives)})
+        chosen = nearest[:: math.ceil(len(nearest) / _MOST_PAIRS)]
+        return [(self.rows[one], self.rows[other]) for one, other in chosen]
 
     @property
     def conserved_share(self) -> float:

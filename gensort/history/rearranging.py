@@ -86,7 +86,7 @@ class Rearranging:
     def types_within(self) -> tuple[str, ...]:
         """An inverted transposition looks just like two inversions that share a breakpoint."""
         by_chance = self._breakpoints**2 / (2 * self._count)
-        triples = _twisted_triples(*self._rows)
+        triples = twisted_triples(*self._rows)
         seen = sum(triples) if 3 * sum(triples) >= 2 * len(triples) else 0
         terms = (by_chance**k / math.factorial(k) for k in range(min(seen, 100)))
         is_shown = seen > 3 * by_chance and 1 - math.exp(-by_chance) * sum(terms) < _UNLIKELY
@@ -106,7 +106,7 @@ def _is_hopeless(row: Ints, other: Ints) -> bool:
     return bool(changes > _MOST_CHANGES)
 
 
-def _twisted_triples(row: Ints, other: Ints) -> list[bool]:
+def twisted_triples(row: Ints, other: Ints) -> list[bool]:
     """The cycles of three breakpoints on one chromosome, of which one inversion mends some.
 
     Each is true if it is lopsided, as when a short segment has moved far.

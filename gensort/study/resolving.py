@@ -30,7 +30,8 @@ def resolve(config: Config, orders: GeneOrders) -> tuple[Resolution, Mapping[str
             remedy="Give `resolution` as a number of genes, or use annotations or synteny blocks.",
         )
     # These bring in Numba, which small studies do without at this stage.
-    from gensort.history.census import choose_resolution, needs_markers
+    from gensort.history.census import choose_resolution
+    from gensort.history.clean import needs_markers
     from gensort.history.marking import mark
     from gensort.polyploidy.choosing import of_one_ploidy
 
@@ -45,4 +46,6 @@ def resolve(config: Config, orders: GeneOrders) -> tuple[Resolution, Mapping[str
         alike = of_one_ploidy(orders.genomes)
         sample = None if alike == orders.genomes else mark(alike)
         found = choose_resolution(marked, orders.places, wanted, blocks=blocks, sample=sample)
-    return found, marked if not found.hides_nothing or needs_markers(marked) else {}
+    return found, marked if not found.hides_nothing or needs_markers(
+        marked, is_bare=is_bare
+    ) else {}

@@ -6,7 +6,8 @@ import pytest
 
 from benchmarks.branches import BETWEEN, MOVES, scenarios, tally
 from benchmarks.noisy_histories import World, simulate, written
-from gensort.history.census import choose_resolution, needs_markers
+from gensort.history.census import choose_resolution
+from gensort.history.clean import needs_markers
 from gensort.history.inference import in_families, infer_ancestors
 from gensort.history.marking import mark
 from gensort.model.genome import family
@@ -24,6 +25,19 @@ def test_a_clean_study_counts_every_gene():
 
 def test_scrambled_chromosomes_need_karyotypes_first_even_without_noise():
     assert needs_markers(mark(simulate(SCRAMBLED._replace(noise=0), 1).genomes))
+
+
+@pytest.mark.parametrize(
+    ("more", "is_bare", "expected"),
+    [
+        ({}, False, True),
+        ({"inverted_transposition": 3}, False, False),
+        ({"nested_fusion": 1}, True, True),
+    ],
+)
+def test_the_kinds_of_event_decide_how_a_clean_study_is_counted(more, is_bare, expected):
+    study = simulate(CLEAN._replace(chromosomes=10, rates=RATES | {"translocation": 2} | more), 1)
+    assert needs_markers(mark(study.genomes), is_bare=is_bare) == expected
 
 
 def test_more_noise_asks_more_of_a_loss():
