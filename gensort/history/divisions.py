@@ -11,7 +11,7 @@ from itertools import combinations
 import numpy as np
 
 from gensort.arrays.adjacency_graph import distance
-from gensort.arrays.compiled import Floats, Ints, Longs
+from gensort.arrays.compiled import Flags, Floats, Ints, Longs
 from gensort.arrays.numbering import ABSENT, TELOMERE, chromosomes_of
 from gensort.history.colouring import Colouring
 from gensort.history.linkage import (
@@ -36,6 +36,8 @@ _FEW_CELLS = 24
 # With more cells than this to a chromosome, so much has been exchanged that linkage misleads: a few
 # huge chromosomes would explain anything. Gene order then counts for more.
 _CLEAR_CELLS = 2
+# What it is worth, in links, to leave a block beside its neighbours.
+_STAYING = 1.5
 _TINY = 1e-9
 
 
@@ -44,16 +46,16 @@ def mean_breakpoints(row: Ints, near: Ints) -> float:
     return float(((near != row) & (near != ABSENT) & (row != ABSENT)).sum() / 2 / len(near))
 
 
-def _events(row: Ints, other: Ints) -> int:
+def events_between(row: Ints, other: Ints, counted: Flags) -> int:
     """The DCJ distance, in which a nested fusion is two operations, though it is one event."""
-    shared = present(row) & present(other)
+    shared = present(row) & present(other) & counted
     rows = only(row, shared), only(other, shared)
     nested = 0
     for own, far in (rows, rows[::-1]) if shared.any() else ():
         view = Colouring(own, far)
         guests = (k for k in view.tangled if own[view.ends(k)[0]] == TELOMERE)
         nested += sum(bool(view.nestings(guest)) for guest in guests)
-    return distance(row, other) - nested
+    return distance(*rows) - nested
 
 
 def _groups(labels: Ints | Longs) -> list[int]:
@@ -65,7 +67,7 @@ class Median:
 
     def __init__(self, row: Ints, near: Ints, sizes: Floats, least: float, markers: int) -> None:
         self._row, self._near = row, near
-        self._has = present(row)
+        self._has, self._counted = present(row), sizes > 0
         labels = np.stack([chromosome_numbers(one, contigs=False) for one in near], 1)[self._has]
         self._own, self._sizes = chromosome_numbers(row)[self._has], sizes[self._has]
         keys, cells = np.unique(labels, axis=0, return_inverse=True)
@@ -149,7 +151,7 @@ class Median:
         return round(sum(karyotype_cost(column)[0] for column in reaches), 6)
 
     def _length(self, row: Ints) -> int:
-        return sum(_events(row, other) for other in self._near)
+        return sum(events_between(row, other, self._counted) for other in self._near)
 
     @staticmethod
     def _adopting(division: Division, groups: Iterable[int], cells: int) -> Division:
@@ -192,15 +194,25 @@ class Median:
             for table, column in zip(linked, self._keys[cells].T, strict=True):
                 table[number, column[column >= 0]] = 1
         groups = group_of[self._cells]
-        # A marker of a small cell goes where it makes the fewest new links, and else stays put.
-        small = np.flatnonzero(groups < 0)
-        shares = np.zeros((len(division), self._own.max() + 1))
-        np.add.at(shares, (groups[groups >= 0], self._own[groups >= 0]), self._sizes[groups >= 0])
-        scores = shares[:, self._own[small]] / (2 * shares.sum(axis=0)[self._own[small]] + _TINY)
-        for table, column in zip(linked, self._labels[small].T, strict=True):
-            scores += table[:, column]
+        # A block of a small cell stays beside its neighbours, unless its links say otherwise.
+        small, beside = np.flatnonzero(groups < 0), self._beside(groups)
+        scores = sum(
+            table[:, column] for table, column in zip(linked, self._labels[small].T, strict=True)
+        )
+        scores = scores + (scores == (self._labels[small] >= 0).sum(axis=1)) * (scores > 0)
+        scores += _STAYING * (np.arange(len(division))[:, np.newaxis] == beside[small])
         alone = len(division) + self._own[small]
         groups[small] = np.where(scores.max(axis=0, initial=0) > 0, scores.argmax(axis=0), alone)
         everywhere = np.full(len(self._has), -1)
         everywhere[self._has] = groups
         return regrouped(self._row, everywhere, self._near)
+
+    def _beside(self, groups: Longs) -> Longs:
+        """For each block, the group of the nearest one on its chromosome that has a group."""
+        order = (np.cumsum(self._has) - 1)[chromosomes_of(self._row).genes >> 1]
+        found = np.full(len(groups), -1)
+        for way in (order[::-1], order):
+            last = way[np.maximum.accumulate(np.where(groups[way] >= 0, np.arange(len(way)), 0))]
+            is_near = (self._own[last] == self._own[way]) & (groups[last] >= 0)
+            found[way[is_near]] = groups[last[is_near]]
+        return found

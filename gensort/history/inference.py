@@ -73,11 +73,15 @@ def infer_ancestors(
     if any(map(_is_assembled, marked.values())):
         inner = rows[topology.ancestors]
         rows[topology.ancestors] = np.where(inner == CONTIG_END, TELOMERE, inner)
-        weights = resolution.sizes(leaves.numbering.families) * trusted.any(axis=0)
-        sizes = np.bincount(blocks.homes >> 1, weights, count).astype(np.float64)
-        settle_karyotypes(
-            topology, rows, sizes, resolution.foreign, int(trusted.sum(axis=1).mean())
-        )
+        sizes = resolution.sizes(leaves.numbering.families)
+
+        def weigh(witnesses: list[int]) -> Floats:
+            numbers = [leaves.names.index(names[leaf]) for leaf in witnesses]
+            weights = sizes * leaves.undisputed(numbers, resolution)
+            return np.bincount(blocks.homes >> 1, weights, count).astype(np.float64)
+
+        usual = int(trusted.sum(axis=1).mean())
+        settle_karyotypes(topology, rows, weigh, resolution.foreign, usual)
     filled = _with_markers(topology, names, rows, blocks, leaves, trusted)
     ancestors, support = {}, {}
     markers = leaves.numbering.families

@@ -2,8 +2,9 @@
 
 import math
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cached_property
+from itertools import combinations
 from statistics import median
 
 import numpy as np
@@ -67,15 +68,26 @@ class Leaves:
 
     def trusted(self, resolution: Resolution) -> Flags:
         """For each genome, the markers whose place some near relative bears out."""
-        sizes = resolution.sizes(self.numbering.families)
-        trusted = np.zeros((len(self.rows), len(sizes)), dtype=np.bool_)
-        own = (copied_markers(self._marked[name]) for name in self.names)
-        copied = [
-            np.array([one in found for one in self.numbering.families], np.bool_) for found in own
-        ]
+        trusted = np.zeros((len(self.rows), len(self.numbering.families)), dtype=np.bool_)
         pairs = {(min(a, b), max(a, b)) for a, near in enumerate(self.relatives) for b in near}
         for one, other in pairs:
-            trusted[[one, other]] |= sift(
-                self.rows[one], self.rows[other], sizes, copied[one] | copied[other], resolution
-            )
+            trusted[[one, other]] |= self._sifted(one, other, resolution)
         return trusted
+
+    def undisputed(self, genomes: Sequence[int], resolution: Resolution) -> Flags:
+        """The markers that all of some genomes have, and that no two of them set aside."""
+        pairs = combinations(genomes, 2)
+        kept: Flags = np.logical_and.reduce([self._sifted(*pair, resolution) for pair in pairs])
+        return kept
+
+    def _sifted(self, one: int, other: int, resolution: Resolution) -> Flags:
+        sizes, copied = resolution.sizes(self.numbering.families), self._copied
+        return sift(
+            self.rows[one], self.rows[other], sizes, copied[one] | copied[other], resolution
+        )
+
+    @cached_property
+    def _copied(self) -> Flags:
+        own = (copied_markers(self._marked[name]) for name in self.names)
+        markers = self.numbering.families
+        return np.array([[marker in found for marker in markers] for found in own], np.bool_)
