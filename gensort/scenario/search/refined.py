@@ -31,6 +31,8 @@ _WORK, _WORK_FOR_COUNTS = 12_000_000, 3_000_000
 # How many passes may fail to be lighter: a few, some for each step above the bound, and more for
 # each escape, which is a guess. And how many may fail on the counts, for each step of weight.
 _PATIENCE, _PATIENCE_PER_EXCESS, _PATIENCE_PER_ESCAPE, _PATIENCE_FOR_COUNTS = 6, 3, 20, 0.35
+# Where a long scenario meets the bound, so do most passes, and more of them improve the counts.
+_AT_THE_BOUND = 5
 # Large problems run this many passes side by side, whatever the number of threads. In a huge
 # one, a single pass may use up the work.
 _LARGE, _HUGE, _SIDE_BY_SIDE = 400, 6000, 2
@@ -98,6 +100,7 @@ class _Search:
     def is_done(self, work: int, effort: float) -> bool:
         if self.may_get_lighter(effort):
             return work >= effort * _WORK
+        effort *= _AT_THE_BOUND if self.weight == self.goal.bound > _SHORT else 1
         if self.miss <= self.goal.tolerance or work >= effort * _WORK_FOR_COUNTS:
             return True
         return self.passes - self.better_at > effort * _PATIENCE_FOR_COUNTS * self.weight
