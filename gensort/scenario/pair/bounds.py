@@ -3,7 +3,8 @@
 Bader's proof needs only that the source's edges stay fixed while operations are undone on the
 target. So it carries over to any source, if edges at the source's telomeres and the source's own
 loops are left out. All families that the source lacks are one more vertex, from which an undone
-insertion parts one component at most. docs/scenarios.md has the argument in full.
+insertion parts one component at most; without those families the bound must be at least one less,
+which gives a second bound. Circles only add edges, and a change of shape is one DCJ.
 """
 
 from collections.abc import Collection
