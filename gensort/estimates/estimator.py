@@ -17,6 +17,7 @@ from gensort.estimates.pieces import index_source
 from gensort.estimates.prior import choose_prior
 from gensort.estimates.result import CountEstimates, Estimate
 from gensort.estimates.rounds import Pair, close_in, plan_rounds
+from gensort.estimates.shapes import can_share, draw_by_shape
 from gensort.estimates.simulations import new_workspace, observe
 from gensort.estimates.statistics import Statistic
 from gensort.model.genome import Genome
@@ -69,7 +70,10 @@ def estimate_numbered(
         extremes = [np.zeros_like(guess), np.rint(guess), np.full_like(guess, pair.most_events)]
         return CountEstimates(nothing | _summarise(causes, np.array(extremes, np.int64)), True)
     prior = choose_prior(causes, possible, len(first.circular) == 1, is_erased(causes, guess))
-    draws = close_in(pair, causes, prior, guess, rounds, seed, threads)
+    if can_share(pair, guess):
+        draws = draw_by_shape(pair, causes, prior, guess, seed)
+    else:
+        draws = close_in(pair, causes, prior, guess, rounds, seed, threads)
     return CountEstimates(nothing | _summarise(causes, draws), saturated)
 
 
@@ -92,6 +96,7 @@ def _is_saturated(pair: Pair, shared: int) -> bool:
 def _summarise(causes: list[Cause], draws: Longs) -> dict[str, Estimate]:
     totals: dict[str, Longs] = {}
     for cause, column in zip(causes, draws.T, strict=True):
-        totals[cause.type] = totals.get(cause.type, 0) + column
+        totals[cause.type] = totals[cause.type] + column if cause.type in totals else column
     ranks = [int(quantile * len(draws)) for quantile in _QUANTILES]
-    return {kind: Estimate(*map(float, np.sort(total)[ranks])) for kind, total in totals.items()}
+    rows = np.sort(list(totals.values()))[:, ranks].astype(float).tolist()
+    return dict(zip(totals, map(Estimate._make, rows), strict=True))

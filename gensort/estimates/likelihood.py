@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gensort.arrays.compiled import Floats, Longs
+from gensort.arrays.compiled import Flags, Floats, Longs
 
 # No statistic is trusted beyond this variance, even where the simulations never vary.
 _LEAST_VARIANCE = 0.02
@@ -25,7 +25,21 @@ class Likelihood(NamedTuple):
     pull: Floats
 
 
-def fit_likelihood(counts: Longs, statistics: Floats, observed: Floats) -> Likelihood:
+class Line(NamedTuple):
+    """The `varying` statistics as a straight line through the simulations' means, and the noise.
+
+    The noise is independent along the columns of `axes`, with these `variances`.
+    """
+
+    varying: Flags
+    mean_counts: Floats
+    mean_statistics: Floats
+    axes: Floats
+    variances: Floats
+    slopes: Floats  # along the axes
+
+
+def fit_line(counts: Longs, statistics: Floats) -> Line:
     samples, causes = counts.shape
     varying = np.ptp(statistics, axis=0) > 0
     table = np.vstack((counts.T, statistics.T[varying]))
@@ -39,14 +53,21 @@ def fit_likelihood(counts: Longs, statistics: Floats, observed: Floats) -> Likel
     noise += _LEAST_VARIANCE * np.eye(len(noise))
     # Slopes and noise are themselves estimates, and the inverse of an estimate is too sure.
     noise *= (samples / (samples - causes - len(noise))) ** 2
-    gap = observed[varying] - mean[causes:]
-    both = np.vstack((slopes, gap))
+    scales = np.sqrt(noise.diagonal())
+    variances, axes = np.linalg.eigh(noise / np.outer(scales, scales))
+    axes /= scales[:, None]
+    return Line(varying, mean[:causes], mean[causes:], axes, variances, slopes @ axes)
+
+
+def likelihood_of(observed: Floats, line: Line) -> Likelihood:
+    gap, causes = (observed[line.varying] - line.mean_statistics) @ line.axes, len(line.slopes)
     # Real genomes do things that the simulations do not. Independent noise on each statistic then
     # first silences the fine contrasts between statistics, which such a misfit distorts most.
     for doubt in _DOUBTS:
-        products = both @ np.linalg.solve(noise + doubt * np.diag(noise.diagonal()), both.T)
-        precision, pull = products[:-1, :-1], products[:-1, -1]
+        variances = line.variances + doubt
+        weighted = line.slopes / variances
+        precision, pull = weighted @ line.slopes.T, weighted @ gap
         explained = pull @ np.linalg.solve(precision + _RIDGE**2 * np.eye(causes), pull)
-        if products[-1, -1] - explained <= _TOLERATED_MISFIT * max(len(noise) - causes, 3):
+        if gap @ (gap / variances) - explained <= _TOLERATED_MISFIT * max(len(gap) - causes, 3):
             break
-    return Likelihood(precision.copy(), pull + precision @ mean[:causes])
+    return Likelihood(precision, pull + precision @ line.mean_counts)

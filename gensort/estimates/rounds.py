@@ -13,7 +13,7 @@ from gensort.arrays.numbering import Numbered
 from gensort.arrays.parallel import map_in_order
 from gensort.arrays.randomness import new_stream
 from gensort.estimates.causes import Cause
-from gensort.estimates.likelihood import fit_likelihood
+from gensort.estimates.likelihood import fit_line, likelihood_of
 from gensort.estimates.pieces import SourceIndex
 from gensort.estimates.posterior import sample_posterior, scatter
 from gensort.estimates.prior import Prior
@@ -83,7 +83,7 @@ def close_in(
 ) -> Longs:
     """Draws from the posterior, with a column for each cause."""
     stream = new_stream("estimates", seed)
-    spans = np.array([_first_span(cause, pair) for cause in causes])
+    spans = np.array([first_span(cause, pair) for cause in causes])
     draws = np.rint(guess[None, :]).astype(np.int64)
     # Every cause must turn up in some simulations, or nothing is learnt of it. Rare ones turn up
     # seldom, since the noise of an event that did not happen blurs all the other counts.
@@ -93,10 +93,9 @@ def close_in(
     for number, (simulations, wanted) in enumerate(rounds):
         counts = np.zeros((simulations, len(causes)), np.int64)
         scatter(draws, jitter, stream, counts)
-        statistics = _simulate(pair, causes, spans, counts, (seed, number), threads)
-        likelihood = fit_likelihood(
-            counts, statistics[:, :INFORMATIVE], pair.observed[:INFORMATIVE]
-        )
+        statistics = simulated_statistics(pair, causes, spans, counts, (seed, number), threads)
+        line = fit_line(counts, statistics[:, :INFORMATIVE])
+        likelihood = likelihood_of(pair.observed[:INFORMATIVE], line)
         # The fit is a straight line, and is not trusted far beyond what was simulated.
         most = np.minimum(3 * counts.max(axis=0) // 2, pair.most_events)
         draws = sample_posterior(likelihood, prior, most, draws, wanted, stream)
@@ -118,7 +117,7 @@ def _telling_runs(runs: Statistic, observed: Floats) -> Statistic:
     return clean if in_bulk and observed[clean] else runs
 
 
-def _first_span(cause: Cause, pair: Pair) -> float:
+def first_span(cause: Cause, pair: Pair) -> float:
     genome = pair.source.genome
     if cause.short:
         return max(2.0, _SHORT_SHARE * len(genome.genes) / len(genome.circular))
@@ -138,7 +137,7 @@ def _corrected_spans(causes: list[Cause], spans: Floats, simulated: Floats, pair
     return corrected
 
 
-def _simulate(
+def simulated_statistics(
     pair: Pair,
     causes: list[Cause],
     spans: Floats,

@@ -3,7 +3,7 @@ import pytest
 from scipy.stats import nbinom
 
 from gensort.arrays.randomness import new_stream
-from gensort.estimates.likelihood import Likelihood, fit_likelihood
+from gensort.estimates.likelihood import Likelihood, fit_line, likelihood_of
 from gensort.estimates.posterior import sample_posterior
 from gensort.estimates.prior import Prior, Setting
 
@@ -31,6 +31,6 @@ def test_the_fit_recovers_a_known_linear_model():
     slopes = np.array([[2.0, 0.0, 1.0], [1.0, 3.0, 0.0]])
     counts = rng.integers(0, 30, (20_000, 2))
     statistics = counts @ slopes + rng.normal(0, 2, (20_000, 3))
-    precision, pull = fit_likelihood(counts, statistics, np.array([10, 4]) @ slopes)
+    precision, pull = likelihood_of(np.array([10, 4]) @ slopes, fit_line(counts, statistics))
     assert precision == pytest.approx(slopes @ slopes.T / 4, rel=0.08)
     assert np.linalg.solve(precision, pull) == pytest.approx([10, 4], abs=0.1)
