@@ -7,11 +7,12 @@ number of copies.
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, repeat
+from itertools import chain, compress, repeat
 from typing import TypeVar
 
 Genes = tuple[str, ...]
 _Symbol = TypeVar("_Symbol", int, str)
+_MOST_REMEMBERED = 170_000
 
 
 def family(gene: str) -> str:
@@ -19,14 +20,31 @@ def family(gene: str) -> str:
     return gene.removeprefix("-")
 
 
+def _families(genes: Iterable[str]) -> Iterator[str]:
+    return map(str.removeprefix, genes, repeat("-"))
+
+
+class _OtherStrand(dict[str, str]):
+    """Looking a name up is quicker than making it, and the old string already has its hash."""
+
+    def __missing__(self, gene: str) -> str:
+        if len(self) >= _MOST_REMEMBERED:
+            self.clear()
+        self[gene] = other = gene[1:] if gene[0] == "-" else "-" + gene
+        return other
+
+
+_OTHER_STRAND = _OtherStrand()
+
+
 def flip(gene: str) -> str:
     """The same gene, read from the other strand."""
-    return gene[1:] if gene[0] == "-" else "-" + gene
+    return _OTHER_STRAND[gene]
 
 
 def reflect(genes: Sequence[str]) -> Genes:
     """The same segment, read from the other strand."""
-    return tuple([gene[1:] if gene[0] == "-" else "-" + gene for gene in reversed(genes)])
+    return tuple(map(_OTHER_STRAND.__getitem__, reversed(genes)))
 
 
 def least_rotation(symbols: Sequence[_Symbol]) -> int:
@@ -60,7 +78,8 @@ class Chromosome:
     contig: bool = False
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "genes", tuple(self.genes))
+        if type(self.genes) is not tuple:
+            object.__setattr__(self, "genes", tuple(self.genes))
         if not self.genes:
             raise ValueError("a chromosome needs at least one gene")
         if self.circular and self.contig:
@@ -71,6 +90,8 @@ class Chromosome:
 
     def canonical(self) -> "Chromosome":
         """The one reading that all reflections and rotations of this chromosome share."""
+        if not self.circular and self.genes[0] < flip(self.genes[-1]):
+            return self
         readings = [self.genes, reflect(self.genes)]
         if self.circular:
             starts = map(least_rotation, readings)
@@ -86,7 +107,8 @@ class Genome:
     chromosomes: tuple[Chromosome, ...]
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "chromosomes", tuple(self.chromosomes))
+        if type(self.chromosomes) is not tuple:
+            object.__setattr__(self, "chromosomes", tuple(self.chromosomes))
 
     @property
     def gene_count(self) -> int:
@@ -102,7 +124,7 @@ class Genome:
 
     def copies(self) -> Counter[str]:
         """How many copies of each family there are."""
-        return Counter(map(str.removeprefix, self.genes(), repeat("-")))
+        return Counter(_families(self.genes()))
 
     def canonical(self) -> "Genome":
         """The one way to write this genome, whatever strand, origin and order it came in."""
@@ -114,10 +136,10 @@ class Genome:
 
     def restricted(self, families: Iterable[str]) -> "Genome":
         """This genome with only the given families; a chromosome left empty goes."""
-        wanted = frozenset(families)
+        is_wanted = frozenset(families).__contains__
         kept = (
-            (tuple(gene for gene in chromosome.genes if family(gene) in wanted), chromosome)
-            for chromosome in self.chromosomes
+            (tuple(compress(one.genes, map(is_wanted, _families(one.genes)))), one)
+            for one in self.chromosomes
         )
         return Genome(
             self.name, tuple(Chromosome(genes, c.circular, c.contig) for genes, c in kept if genes)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from operator import attrgetter
 
 from gensort.model.genome import Chromosome, Genes, Genome, reflect
 from gensort.operations.step import NEW, Segment, Step, is_circle
@@ -37,20 +38,20 @@ class Operation(Step):
         row = TYPES.get(self.type)
         if row is None or row.mechanism.has_site == (self.site is None):
             return False
-        is_new = Effect.GAINS in row.effects and self.segment == (len(genome.chromosomes), 0, 0)
-        places = (self.segment, *self.parts, *([self.site] if self.site else ()))
-        is_placed = is_new or all(_is_inside(place, genome) for place in places)
-        return is_placed and row.mechanism.fits(self, genome)
+        if self.segment != (len(genome.chromosomes), 0, 0) or Effect.GAINS not in row.effects:
+            for place in (self.segment, self.site, *self.parts):
+                if place and not _is_inside(place, genome):
+                    return False
+        return row.mechanism.fits(self, genome)
 
     def apply(self, genome: Genome, rename: Callable[[Genes], Genes] = tuple) -> Genome:
         """What this event makes of `genome`. `rename` names the copies that it makes."""
         if not self.fits(genome):
             raise ValueError(f"this {self.type} does not fit genome {genome.name}: {self}")
         step, genome = _unwrapped(self, genome)
-        chromosomes: list[Chromosome | None] = list(genome.chromosomes)
-        edits = []
+        chromosomes, edits = list(genome.chromosomes), []
         for place, pieces, circular in TYPES[step.type].mechanism.pastes(step):
-            pasted: list[str] = []
+            pasted: Genes = ()
             for segment, flipped, copied in pieces:
                 genes = step.genes if segment is None else segment.genes(genome)
                 genes = rename(genes) if copied else genes
@@ -59,16 +60,19 @@ class Operation(Step):
                 origin = pieces[0].segment
                 shape = is_circle(origin, genome) if origin else step.circular
                 shape = shape if circular is None else circular
-                chromosomes.append(Chromosome(tuple(pasted), shape))
+                chromosomes.append(Chromosome(pasted, shape))
             else:
-                edits.append((place, tuple(pasted), circular))
+                edits.append((place, pasted, circular))
         # From right to left, so that each place is still where it was.
+        edited: dict[int, tuple[Genes, bool]] = {}
         for (index, start, length), genes, circular in sorted(edits, reverse=True):
-            now = chromosomes[index]
-            genes = now.genes[:start] + genes + now.genes[start + length :] if now else genes
-            shape = genome.chromosomes[index].circular if circular is None else circular
-            chromosomes[index] = Chromosome(genes, shape) if genes else None
-        return Genome(genome.name, tuple([one for one in chromosomes if one is not None]))
+            old = chromosomes[index]
+            now = edited[index][0] if index in edited else old.genes
+            shape = old.circular if circular is None else circular
+            edited[index] = now[:start] + genes + now[start + length :], shape
+        for index, (genes, shape) in edited.items():
+            chromosomes[index : index + 1] = [Chromosome(genes, shape)] if genes else []
+        return Genome(genome.name, tuple(chromosomes))
 
     def inverse(self, genome: Genome) -> "Operation":
         """The event that turns `self.apply(genome)` back into the gene order of `genome`."""
@@ -78,30 +82,34 @@ class Operation(Step):
         return as_operation(undo(*_unwrapped(self, genome)))
 
 
+_fields_of = attrgetter(*Step.__match_args__)
+
+
 def as_operation(step: Step) -> Operation:
-    return Operation(*[getattr(step, field) for field in Step.__match_args__])
+    return step if isinstance(step, Operation) else Operation(*_fields_of(step))
 
 
 def _is_inside(segment: Segment, genome: Genome) -> bool:
     index, start, length = segment
     if not 0 <= index < len(genome.chromosomes):
         return False
-    size, circular = len(genome.chromosomes[index]), genome.chromosomes[index].circular
-    return 0 <= start <= size and 0 <= length <= size - (0 if circular else start)
+    chromosome = genome.chromosomes[index]
+    size = len(chromosome.genes)
+    return 0 <= start <= size and 0 <= length <= size - (0 if chromosome.circular else start)
 
 
 def _unwrapped(step: Operation, genome: Genome) -> tuple[Operation, Genome]:
     """The same event, with its circle turned so that its segment does not span the origin."""
     index, start, length = step.segment
-    if not length or start + length <= len(genome.chromosomes[index]):
+    if not length or start + length <= len(genome.chromosomes[index].genes):
         return step, genome
     chromosomes, genes = list(genome.chromosomes), genome.chromosomes[index].genes
     chromosomes[index] = Chromosome(genes[start:] + genes[:start], circular=True)
 
     def turned(one: Segment) -> Segment:
-        offset = (one.start - start) % len(genes) if one.chromosome == index else one.start
-        return one._replace(start=offset)
+        is_here = one.chromosome == index
+        return Segment(index, (one.start - start) % len(genes), one.length) if is_here else one
 
     site, parts = step.site and turned(step.site), tuple(map(turned, step.parts))
-    step = replace(step, segment=turned(step.segment), site=site, parts=parts)
+    step = replace(step, segment=Segment(index, 0, length), site=site, parts=parts)
     return step, Genome(genome.name, tuple(chromosomes))

@@ -23,8 +23,11 @@ class Segment(NamedTuple):
         return self.start + self.length
 
     def genes(self, genome: Genome) -> Genes:
-        genes = genome.chromosomes[self.chromosome].genes
-        return genes[self.start : self.stop] + genes[: max(self.stop - len(genes), 0)]
+        index, start, length = self
+        genes, stop = genome.chromosomes[index].genes, start + length
+        return (
+            genes[start:stop] if stop <= len(genes) else genes[start:] + genes[: stop - len(genes)]
+        )
 
 
 # In a `Paste`, a chromosome that is added after the last.

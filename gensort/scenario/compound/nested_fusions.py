@@ -6,7 +6,7 @@ from one to the other, through the gap that took it. Other events only make that
 
 from collections import Counter
 from collections.abc import Collection, Iterator
-from itertools import pairwise, permutations, product
+from itertools import permutations, product
 
 from gensort.model.genome import Chromosome, Genome, flip, reflect
 from gensort.operations import Operation, Segment
@@ -22,21 +22,23 @@ def routes(source: Genome, target: Genome, types: Collection[str]) -> Iterator[R
     shared = {name for name, count in had.items() if count == 1 == has[name]}
     first: Route = []
     last: Route = []
-    while after := _one_made(source, target, shared):
+    paths = list(_paths(source, target, shared))
+    while paths and (after := _one_made(source, paths)):
         first.append((source, after))
-        source = after
-    while before := _one_undone(source, target, shared):
+        source, paths = after, list(_paths(after, target, shared))
+    while paths and (before := _one_undone(target, paths)):
         last.append((before, target))
-        target = before
+        target, paths = before, list(_paths(source, before, shared))
     if first or last:
         yield first + last[::-1]
 
 
 def _mates(genome: Genome) -> _Mates:
-    mates = {}
+    mates: _Mates = {}
     for one in genome.chromosomes:
-        for left, right in pairwise(one.genes + one.genes[:1] * one.circular):
-            mates[flip(left)], mates[right] = right, flip(left)
+        lefts, rights = reflect(one.genes)[::-1], one.genes[1:] + one.genes[: one.circular]
+        mates.update(zip(lefts, rights, strict=False))
+        mates.update(zip(rights, lefts, strict=False))
     return mates
 
 
@@ -70,9 +72,9 @@ def _places(genome: Genome) -> dict[str, tuple[int, int, bool]]:
     return places
 
 
-def _one_made(source: Genome, target: Genome, shared: set[str]) -> Genome | None:
+def _one_made(source: Genome, paths: list[list[str]]) -> Genome | None:
     places = _places(source)
-    for path in _paths(source, target, shared):
+    for path in paths:
         guest, _, by_its_start = places[path[0]]
         whole = Segment(guest, 0, len(source.chromosomes[guest]))
         # The gap next to either end is the likeliest, as the fewest events then touch the joins.
@@ -84,10 +86,10 @@ def _one_made(source: Genome, target: Genome, shared: set[str]) -> Genome | None
     return None
 
 
-def _one_undone(source: Genome, target: Genome, shared: set[str]) -> Genome | None:
+def _one_undone(target: Genome, paths: list[list[str]]) -> Genome | None:
     """A chromosome that was itself changed first: its ends still enclose it in the target."""
     places = _places(target)
-    for path in _paths(source, target, shared):
+    for path in paths:
         (index, start, is_first), (other, stop, is_last) = sorted(
             (places[path[0]], places[path[-1]])
         )

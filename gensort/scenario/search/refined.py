@@ -8,6 +8,8 @@ ones aimed at.
 import math
 import random
 from collections.abc import Mapping
+from functools import partial
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -63,8 +65,13 @@ class Effort(NamedTuple):
     progress: Progress
 
 
+# A kind that has no coefficient takes the 0 that is put after them.
+_FIELDS = Coefficients._fields
+_by_kind = itemgetter(*(_FIELDS.index(kind) if kind in _FIELDS else -1 for kind in CODES))
+
+
 def _ranking(coefficients: Coefficients) -> tuple[Coefficients, Floats]:
-    return coefficients, np.array([getattr(coefficients, kind, 0.0) for kind in CODES])
+    return coefficients, np.array(_by_kind((*coefficients, 0.0)))
 
 
 def first_policy(goal: Goal, chromosomes: int, coefficients: Coefficients) -> Policy:
@@ -85,9 +92,11 @@ class _Search:
         self.goal, self.rng = goal, random.Random(seed)
         self.aim, low, high = np.array([goal.counts.get(kind, (0, 0, 0)) for kind in CODES]).T
         self.doubt = _DOUBT * (high - low)
-        self.is_aimed = np.array([kind in goal.counts for kind in CODES])
+        self.is_aimed = np.array([float(kind in goal.counts) for kind in CODES])
         self.first, self.quotas, self.best = first, first.quotas, first.opening
-        self.weight, self.miss, self.excess = goal.limit, math.inf, -self.aim
+        self.weight, self.miss, self.excess = goal.limit, math.inf, -self.aim * self.is_aimed
+        self.codes: list[int] = []
+        self.sizes = [(value, max(abs(value), _LEAST_SIZE)) for value in first.coefficients]
         # The passes so far, and the last ones that were lighter, and better in either way.
         self.passes = self.lighter_at = self.better_at = 0
         self.escapes = 0
@@ -107,32 +116,35 @@ class _Search:
 
     def variation(self, effort: float) -> Policy:
         rng, best, quotas = self.rng, self.best, self.quotas
-        kept = int(max(rng.uniform(-0.3, 1), 0) * best.length)
-        forgetting, later = rng.choice(_FORGETTING), best.moves["code"][kept : best.length].tolist()
-        preferred = np.array(sorted(code for code in later if rng.random() > forgetting), np.int64)
+        kept, chance = int(max(rng.uniform(-0.3, 1), 0) * best.length), rng.random
+        forgetting = rng.choice(_FORGETTING)
+        preferred = sorted([code for code in self.codes[kept:] if chance() > forgetting])
         if best.length and rng.random() < 0.7:
-            steer = self.is_aimed * self.excess * rng.uniform(0, 1.5)
-            quotas = np.maximum(quotas - np.rint(steer).astype(np.int64), 0)
+            steer = np.rint(self.excess * rng.uniform(0, 1.5))
+            quotas = np.maximum(quotas - steer.astype(np.int64), 0)
         elif rng.random() < 0.5:
             quotas = np.array([rng.choice((0, quota)) for quota in quotas.tolist()])
         # Other coefficients find lighter ways, but seldom better counts. A long pass bears less.
         shake = rng.choice(_SHAKES) * min(math.sqrt(_SHORT / self.weight), 1)
         shake *= self.may_get_lighter(effort)
         shaken = Coefficients._make(
-            value + max(abs(value), _LEAST_SIZE) * shake * (2 * rng.random() - 1)
-            for value in self.first.coefficients
+            [value + size * shake * (2 * chance() - 1) for value, size in self.sizes]
         )
-        opening = best._replace(length=kept)
-        return Policy(opening, preferred, quotas, rng.choice(_NOISES), *_ranking(shaken))
+        opening = Log(best.moves, best.restored, kept, best.restored_length)
+        noise = rng.choice(_NOISES)
+        return Policy(opening, np.array(preferred, np.int64), quotas, noise, *_ranking(shaken))
 
     def consider(self, log: Log, arrived: bool, policy: Policy) -> None:
         """Take a pass if it is no worse."""
         self.passes += 1
+        if not arrived:
+            return
         counts = np.bincount(log.moves["kind"][: log.length], minlength=len(CODES))
-        if not arrived or (weight := int(counts @ WEIGHT_OF)) > self.weight:
+        if (weight := int(counts.dot(WEIGHT_OF))) > self.weight:
             return
         # By about this much the counts would be further from the truth than the estimates are.
-        miss = float((np.hypot(counts - self.aim, self.doubt) - self.doubt) @ self.is_aimed)
+        excess = counts - self.aim
+        miss = float((np.hypot(excess, self.doubt) - self.doubt).dot(self.is_aimed))
         if weight < self.weight or not self.best.length:
             self.lighter_at = self.passes
             self.escapes = int((log.moves["found_by"][: log.length] == ESCAPE).sum())
@@ -140,7 +152,8 @@ class _Search:
             self.better_at = self.passes
         if (weight, miss) <= (self.weight, self.miss):
             self.best, self.weight, self.miss = log, weight, miss
-            self.quotas, self.excess = policy.quotas, counts - self.aim
+            self.quotas, self.excess = policy.quotas, excess * self.is_aimed
+            self.codes = log.moves["code"][: log.length].tolist()
 
 
 def refine(source: Records, target: Numbered, allowed: int, goal: Goal, how: Effort) -> Log | None:
@@ -149,15 +162,18 @@ def refine(source: Records, target: Numbered, allowed: int, goal: Goal, how: Eff
     blocks = source.copy()
     blocks["length"] = 1  # To remove or restore a block costs the same however long it is.
     width = _SIDE_BY_SIDE if _LARGE < len(target.genes) + len(blocks) < _HUGE else 1
-    states = [new_state(blocks, target, False, allowed) for _ in range(width)]
+    lanes = [
+        (k, new_state(blocks, target, False, allowed), new_stream(seed, k)) for k in range(width)
+    ]
     search = _Search(goal, seed, first_policy(goal, len(target.circular), Coefficients()))
-    streams, spent = [new_stream(seed, k) for k in range(width)], 0
+    run, spent = partial(map_in_order, lambda task: roll_out(*task), threads=threads), 0
     while not spent or not search.is_done(spent, effort):
         progress(spent, round(effort * _WORK))
-        policies = [search.variation(effort) if spent + k else search.first for k in range(width)]
-        tasks = zip(states, policies, [search.weight] * width, streams, strict=True)
-        passes = map_in_order(lambda task: roll_out(*task), tasks, threads)
-        for policy, (log, arrived, work) in zip(policies, passes, strict=True):
-            search.consider(log, arrived, policy)
+        tasks = [
+            (state, search.variation(effort) if spent + k else search.first, search.weight, stream)
+            for k, state, stream in lanes
+        ]
+        for task, (log, arrived, work) in zip(tasks, run(tasks), strict=True):
+            search.consider(log, arrived, task[1])
             spent += work + 1
     return search.best if search.best.length else None

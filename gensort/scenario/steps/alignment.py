@@ -1,21 +1,31 @@
 """Matching two ways of writing one gene order, gene by gene."""
 
 from collections.abc import Mapping
+from functools import cache
 
-from gensort.model.genome import Chromosome, Genes, Genome, family, flip, least_rotation, reflect
+from gensort.model.genome import Chromosome, Genes, Genome, flip, least_rotation, reflect
 
 
 def numbered(genome: Genome) -> tuple[Genome, dict[str, str]]:
     """The genome with its genes called "0", "1" and so on, and the gene behind each reading."""
     names: dict[str, str] = {}
-    chromosomes, start = [], 0
-    for chromosome in genome.chromosomes:
-        genes = tuple(map(str, range(start, start + len(chromosome))))
-        names.update(zip(genes, chromosome.genes, strict=True))
-        names.update(zip(map("-".__add__, genes), map(flip, chromosome.genes), strict=True))
-        chromosomes.append(Chromosome(genes, chromosome.circular))
-        start += len(chromosome)
+    chromosomes = [Chromosome(number_next(c.genes, names), c.circular) for c in genome.chromosomes]
     return Genome(genome.name, tuple(chromosomes)), names
+
+
+def number_next(genes: Genes, names: dict[str, str]) -> Genes:
+    """The next free numbers, which `names` from now on reads as these genes, on both strands."""
+    start = len(names) // 2
+    stop = start + len(genes)
+    numbers = _numbers(stop.bit_length())[start:stop]
+    names.update(zip(numbers, genes, strict=True))
+    names.update(zip(reflect(numbers), reflect(genes), strict=True))
+    return numbers
+
+
+@cache
+def _numbers(bits: int) -> Genes:
+    return (*_numbers(bits - 1), *map(str, range(1 << bits - 1, 1 << bits))) if bits else ("0",)
 
 
 def _canonical(chromosome: Chromosome, names: Mapping[str, str]) -> tuple[Genes, bool, int]:
@@ -56,4 +66,4 @@ def align(
 
 def entering_extremity(gene: str) -> int:
     """Of a numbered gene: 2i for the side that is on the left as first written, else 2i + 1."""
-    return 2 * int(family(gene)) + (gene[0] == "-")
+    return 1 - 2 * int(gene) if gene[0] == "-" else 2 * int(gene)

@@ -1,16 +1,19 @@
 """Where an operation breaks the genome that it acts on."""
 
 from gensort.model.genome import Genome, flip
-from gensort.operations import TYPES, Effect, Operation
+from gensort.operations import TYPES, Effect, Operation, types_that
 
 # The genes on the two sides of a gap, as they are written; None at the end of a line.
 Flanks = tuple[str | None, str | None]
+_UNCUT = frozenset(types_that(Effect.WHOLE))
 
 
 def flanks(genome: Genome, chromosome: int, offset: int) -> Flanks:
-    genes = genome.chromosomes[chromosome].genes
-    if genome.chromosomes[chromosome].circular:
-        return genes[offset % len(genes) - 1], genes[offset % len(genes)]
+    one = genome.chromosomes[chromosome]
+    genes = one.genes
+    if one.circular:
+        offset %= len(genes)
+        return genes[offset - 1], genes[offset]
     return genes[offset - 1] if offset else None, genes[offset] if offset < len(genes) else None
 
 
@@ -23,7 +26,7 @@ def adjacency(gap: Flanks) -> tuple[str, str]:
 def cuts(operation: Operation, genome: Genome) -> list[Flanks]:
     """The gaps that an operation opens, or for a duplication the gaps around what it copies too."""
     row, segment, site = TYPES[operation.type], operation.segment, operation.site
-    if Effect.WHOLE in row.effects or segment.chromosome == len(genome.chromosomes):
+    if operation.type in _UNCUT or segment.chromosome == len(genome.chromosomes):
         return []
     offsets = row.mechanism.cuts(operation, genome)
     gaps = [flanks(genome, segment.chromosome, offset) for offset in offsets]
@@ -34,7 +37,7 @@ def cuts(operation: Operation, genome: Genome) -> list[Flanks]:
 
 def joins(operation: Operation, before: Genome, after: Genome) -> list[Flanks]:
     """The gaps that an operation closes. No gene stands twice in either genome."""
-    if Effect.WHOLE in TYPES[operation.type].effects:
+    if operation.type in _UNCUT:
         return []
     if TYPES[operation.type].inverse:
         return cuts(operation.inverse(before), after)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import count
 from typing import NamedTuple
 
 from gensort.markers.drafts import join_contigs
@@ -10,7 +9,7 @@ from gensort.markers.drafts.joining import JoinedChromosome, join_as_planned
 from gensort.model.genome import Genes, Genome, flip, reflect
 from gensort.operations import Operation
 from gensort.scenario.result import Scenario
-from gensort.scenario.steps.alignment import align, entering_extremity, numbered
+from gensort.scenario.steps.alignment import align, entering_extremity, number_next, numbered
 from gensort.scenario.steps.cuts import Flanks, cuts, joins
 
 # The extremities on the two sides of a breakpoint: 2i is the left side, as written, of a genome's
@@ -39,12 +38,14 @@ def _indices(
 
 
 def _breakpoints(gaps: list[Flanks], indices: dict[str, str]) -> tuple[Breakpoint, ...]:
-    def extremity(gene: str | None) -> int | None:
-        if gene is None or (gene not in indices and flip(gene) not in indices):
+    def extremity(gene: str | None, leaving: bool) -> int | None:
+        if gene is None:
             return None
-        return entering_extremity(indices.get(gene) or flip(indices[flip(gene)]))
+        if gene not in indices:
+            gene, leaving = flip(gene), not leaving
+        return entering_extremity(indices[gene]) ^ leaving if gene in indices else None
 
-    return tuple((extremity(left and flip(left)), extremity(right)) for left, right in gaps)
+    return tuple([(extremity(left, True), extremity(right, False)) for left, right in gaps])
 
 
 def details(scenario: Scenario, source: Genome, target: Genome) -> Iterator[StepDetail]:
@@ -54,15 +55,9 @@ def details(scenario: Scenario, source: Genome, target: Genome) -> Iterator[Step
     joined = join_contigs(source, target)
     genome, names = numbered(scenario.source)
     in_source = _indices(genome, names, source, joined.plans[0])
-    numbers = map(str, count(source.gene_count))
-
-    def new_genes(families: Genes) -> Genes:
-        genes = tuple([next(numbers) for _ in families])
-        names.update(zip(genes + reflect(genes), families + reflect(families), strict=True))
-        return genes
 
     def copied(genes: Genes) -> Genes:
-        copies = new_genes(tuple(map(names.__getitem__, genes)))
+        copies = number_next(tuple(map(names.__getitem__, genes)), names)
         for gene, copy in zip(genes + reflect(genes), copies + reflect(copies), strict=True):
             if gene in in_source:
                 in_source[copy] = in_source[gene]
@@ -70,7 +65,7 @@ def details(scenario: Scenario, source: Genome, target: Genome) -> Iterator[Step
 
     replayed = []
     for step in scenario.steps:
-        named = replace(step, genes=new_genes(step.genes)) if step.genes else step
+        named = replace(step, genes=number_next(step.genes, names)) if step.genes else step
         genes = tuple(map(names.__getitem__, named.affected(genome)))
         after = named.apply(genome, copied)
         replayed.append((step, genes, cuts(named, genome), joins(named, genome, after)))

@@ -7,13 +7,14 @@ side that gathers them into the fewest runs, since each run costs an insertion.
 """
 
 from collections.abc import Iterator
-from itertools import groupby, product
+from itertools import chain, groupby, product
 from typing import NamedTuple
 
 from gensort.model.genome import Chromosome, Genes, Genome, flip, reflect
 from gensort.operations import TYPES, Effect, Operation, Segment
 from gensort.scenario.pair.log import LoggedMove
 from gensort.scenario.pair.problem import Problem
+from gensort.scenario.steps.alignment import number_next
 from gensort.scenario.steps.cuts import Flanks, adjacency, cuts, flanks
 
 _ROWS = list(TYPES.values())
@@ -81,10 +82,13 @@ def _span(genome: Genome, segment: Segment) -> Span:
     return Span(first, flanks(genome, segment.chromosome, segment.stop)[0], False)
 
 
-def _replay(move: LoggedMove, restored: Genes, before: Genome) -> tuple[_Undoing, Genome]:
+def _replay(
+    move: LoggedMove, restored: Genes, before: Genome, has_foreign: bool
+) -> tuple[_Undoing, Genome]:
+    """The cuts matter only for where foreign genes go."""
     row, backward = _ROWS[move.kind], undoing(move, restored)
     after, forward = backward.apply(before), backward.inverse(before)
-    opened, closed = cuts(backward, before), cuts(forward, after)
+    opened, closed = (cuts(backward, before), cuts(forward, after)) if has_foreign else ([], [])
     if Effect.COPIES not in row.effects:
         segment, site = _span(after, forward.segment), forward.site and _span(after, forward.site)
         event = Event(row.name, segment, site, forward.flipped, forward.circular)
@@ -107,24 +111,22 @@ class _Tokens:
         self.foreign: set[str] = set()
 
     def add(self, families: Genes) -> str:
-        first = len(self.names) // 2
-        genes = tuple(map(str, range(first, first + len(families))))
-        flipped = tuple(map("-".__add__, genes))
-        self.names.update(zip(genes, families, strict=True))
-        self.names.update(zip(flipped, map(flip, families), strict=True))
+        genes = number_next(families, self.names)
         if not self.gained.isdisjoint(families):
-            self.foreign.update(gene for gene in genes + flipped if self.names[gene] in self.gained)
-        self.genes[genes[0]], self.genes[flipped[0]] = genes, flipped[::-1]
+            foreign = [gene for gene in genes if self.names[gene] in self.gained]
+            self.foreign.update(foreign, reflect(foreign))
+        self.write(genes[0], genes)
         return genes[0]
 
     def write(self, token: str, genes: Genes) -> None:
         self.genes[token], self.genes[flip(token)] = genes, reflect(genes)
 
     def spell(self, tokens: Genes) -> Genes:
-        return tuple([gene for token in tokens for gene in self.genes[token]])
+        return tuple(chain.from_iterable(map(self.genes.__getitem__, tokens)))
 
-    def families(self, tokens: Genes) -> list[str]:
-        return [self.names[gene] for gene in self.spell(tokens)]
+    def are_alike(self, one: Genes, other: Genes) -> bool:
+        first, second = (map(self.names.__getitem__, self.spell(row)) for row in (one, other))
+        return list(first) == list(second)
 
     def on_genes(self, span: Span | None) -> Span | None:
         if span is None:
@@ -180,10 +182,9 @@ def _gather_foreign(tokens: _Tokens, move: _Undoing, still_to_open: set[tuple[st
 def _undo(tokens: _Tokens, move: _Undoing, still_to_open: set[tuple[str, str]]) -> Iterator[Event]:
     """The events that one move undoes, the latest first."""
     # A copy that has the same foreign genes as its twin takes them with it.
-    is_exact = bool(move.copy) and tokens.families(move.copy) == tokens.families(move.twin)
-    if tokens.foreign and not is_exact:
+    if tokens.foreign and not (move.copy and tokens.are_alike(move.copy, move.twin)):
         _gather_foreign(tokens, move, still_to_open)
-        if tokens.families(move.copy) != tokens.families(move.twin):
+        if move.copy and not tokens.are_alike(move.copy, move.twin):
             yield from tokens.take_out_foreign(move.copy)
             yield from tokens.take_out_foreign(move.twin)
     event = move.event
@@ -203,7 +204,7 @@ def trace_back(problem: Problem, log: list[LoggedMove]) -> History:
     moves = []
     for logged in log:
         restored = tuple(tokens.add(problem.genes_of(token)) for token in logged.restored)
-        move, layout = _replay(logged, restored, layout)
+        move, layout = _replay(logged, restored, layout, bool(tokens.foreign))
         if problem.may_be_idle(logged):
             move = move._replace(event=move.event._replace(may_be_idle=True))
         moves.append(move)
@@ -213,7 +214,7 @@ def trace_back(problem: Problem, log: list[LoggedMove]) -> History:
     for move in moves:
         still_to_open.difference_update(map(adjacency, move.opened))
         events += _undo(tokens, move, still_to_open)
-    for chromosome in layout.chromosomes:
+    for chromosome in layout.chromosomes if tokens.foreign else ():
         events += tokens.take_out_foreign(chromosome.genes, chromosome.circular)
     for chromosome in reversed(problem.foreign):
         genes = tokens.genes[tokens.add(chromosome.genes)]
