@@ -26,17 +26,13 @@ class Likelihood(NamedTuple):
 
 
 class Line(NamedTuple):
-    """The `varying` statistics as a straight line through the simulations' means, and the noise.
-
-    The noise is independent along the columns of `axes`, with these `variances`.
-    """
+    """The `varying` statistics as a straight line through the simulations' means, and the noise."""
 
     varying: Flags
     mean_counts: Floats
     mean_statistics: Floats
-    axes: Floats
-    variances: Floats
-    slopes: Floats  # along the axes
+    slopes: Floats
+    noise: Floats
 
 
 def fit_line(counts: Longs, statistics: Floats) -> Line:
@@ -53,21 +49,18 @@ def fit_line(counts: Longs, statistics: Floats) -> Line:
     noise += _LEAST_VARIANCE * np.eye(len(noise))
     # Slopes and noise are themselves estimates, and the inverse of an estimate is too sure.
     noise *= (samples / (samples - causes - len(noise))) ** 2
-    scales = np.sqrt(noise.diagonal())
-    variances, axes = np.linalg.eigh(noise / np.outer(scales, scales))
-    axes /= scales[:, None]
-    return Line(varying, mean[:causes], mean[causes:], axes, variances, slopes @ axes)
+    return Line(varying, mean[:causes], mean[causes:], slopes, noise)
 
 
 def likelihood_of(observed: Floats, line: Line) -> Likelihood:
-    gap, causes = (observed[line.varying] - line.mean_statistics) @ line.axes, len(line.slopes)
+    both = np.vstack((line.slopes, observed[line.varying] - line.mean_statistics))
+    noise, causes = line.noise, len(line.slopes)
     # Real genomes do things that the simulations do not. Independent noise on each statistic then
     # first silences the fine contrasts between statistics, which such a misfit distorts most.
     for doubt in _DOUBTS:
-        variances = line.variances + doubt
-        weighted = line.slopes / variances
-        precision, pull = weighted @ line.slopes.T, weighted @ gap
+        products = both @ np.linalg.solve(noise + doubt * np.diag(noise.diagonal()), both.T)
+        precision, pull = products[:-1, :-1], products[:-1, -1]
         explained = pull @ np.linalg.solve(precision + _RIDGE**2 * np.eye(causes), pull)
-        if gap @ (gap / variances) - explained <= _TOLERATED_MISFIT * max(len(gap) - causes, 3):
+        if products[-1, -1] - explained <= _TOLERATED_MISFIT * max(len(noise) - causes, 3):
             break
-    return Likelihood(precision, pull + precision @ line.mean_counts)
+    return Likelihood(precision.copy(), pull + precision @ line.mean_counts)

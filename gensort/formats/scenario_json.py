@@ -13,8 +13,8 @@ from gensort.model.genome import Genome
 from gensort.operations import TYPES, UNASKED, Effect, Operation, Segment
 from gensort.scenario.result import Scenario
 
-# In characters: a plastome fits.
-_SMALL_GENOME = 2000
+# In characters: a plastome is small, and a bacterium medium.
+_SMALL_GENOME, _MEDIUM_GENOME = 2000, 60_000
 
 
 def _step(step: Operation, before: Genome, all_genes: bool) -> dict[str, Any]:
@@ -80,12 +80,14 @@ def _operation(fields: Mapping[str, Any]) -> Operation:
     )
 
 
-# A study's pairs repeat its genomes. Small ones take longer to parse than their steps do.
-_parse_small = lru_cache(maxsize=2048)(parse_order)
+# A study's pairs repeat its genomes. They take longer to parse than the steps do.
+_parse_small, _parse_medium = (lru_cache(maxsize=size)(parse_order) for size in (2048, 32))
 
 
 def _genome(text: str, name: str) -> Genome:
-    return _parse_small(text, name) if len(text) <= _SMALL_GENOME else parse_order(text, name)
+    if len(text) > _MEDIUM_GENOME:
+        return parse_order(text, name)
+    return (_parse_small if len(text) <= _SMALL_GENOME else _parse_medium)(text, name)
 
 
 def scenario_from_json(fields: Mapping[str, Any]) -> Scenario:

@@ -3,6 +3,7 @@
 `python -m gensort.study.kernels` compiles what a study with the default config needs.
 """
 
+import compileall
 from concurrent.futures import ProcessPoolExecutor
 
 from gensort.estimates.estimator import estimate_counts
@@ -11,6 +12,7 @@ from gensort.scenario.sorting import sort
 from gensort.study.batches import solve
 from gensort.study.compiled_mark import mark_compiled
 from gensort.study.config import Config
+from gensort.study.installation import PACKAGE
 from gensort.study.schema import completed
 from gensort.study.store import Placed
 
@@ -71,5 +73,7 @@ def compile_all() -> None:
 
 
 if __name__ == "__main__":
+    # An editable installation has no bytecode yet, and its jobs may not be allowed to write any.
+    compileall.compile_dir(PACKAGE, quiet=2)
     compile_all()
     mark_compiled("refined")

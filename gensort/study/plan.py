@@ -14,11 +14,11 @@ from gensort.model.wording import duration
 from gensort.study.config import Pairs
 from gensort.study.store import Entry, Pair
 
-# A job takes about a second to start. Work is first spread over a workstation's cores in short
+# A job takes a second or two to get up to speed. Work is first spread over a workstation's cores in short
 # jobs, and beyond that goes into jobs long enough for their start not to matter.
 WORKSTATION_CORES = 8
 SHORT_BATCH_SECONDS = 8
-LONG_BATCH_SECONDS = 30
+LONG_BATCH_SECONDS = 60
 MOST_BATCHES = 800
 # Seconds of CPU for the pairs, above which the user is told, and above which `auto` skips them.
 NOTABLE_SECONDS = 120

@@ -125,14 +125,19 @@ def first_partner_side(state: State, side: int) -> int:
 
 
 @inlined
-def _list_matching_thirds(state: State, side: int, other: int) -> None:
-    """Transpositions that join two sides, and one of the loose ends to its partner."""
+def _list_matching_thirds(state: State, side: int, other: int, done: int) -> None:
+    """Transpositions that join two sides, and one of the loose ends to its partner.
+
+    Those were listed already in which that second join has a side in the window before `done`.
+    """
+    opening = 2 * state.tally[0].window_start
     for loose in (side ^ 1, other ^ 1):
         third = first_partner_side(state, loose)
         for _ in range(WIDE_REACH):
             if third == NONE:
                 break
-            propose_triple(state, side >> 1, other >> 1, third >> 1, 2)
+            if not opening <= min(loose, third) < done:
+                propose_triple(state, side >> 1, other >> 1, third >> 1, 2)
             third = next_side(state.gaps, third)
 
 
@@ -174,7 +179,7 @@ def list_twin_adjacencies(state: State) -> None:
                 if other >> 1 not in (gap, model >> 1):
                     propose_pair(state, gap, other >> 1, side & 1 == other & 1)
                     if gaps[other >> 1].chromosome == gaps[gap].chromosome:
-                        _list_matching_thirds(state, side, other)
+                        _list_matching_thirds(state, side, other, 0)
                 other = next_side(gaps, other)
 
 
@@ -193,7 +198,7 @@ def list_adjacencies(state: State, any_third: bool) -> None:
                 if other >> 1 > gap and not any_third:
                     propose_pair(state, gap, other >> 1, side & 1 == other & 1)
                     if on_one_chromosome:
-                        _list_matching_thirds(state, side, other)
+                        _list_matching_thirds(state, side, other, side)
                 elif other >> 1 > gap and on_one_chromosome:
                     _list_nearby_thirds(state, gap, other >> 1)
                 other = next_side(gaps, other)

@@ -34,7 +34,7 @@ def _shortlist(state: State, policy: Policy, scratch: Scratch, stream: Stream) -
     finalists, count, floor = scratch.finalists, 0, -np.inf
     for index in range(state.tally[0].listed):
         move = state.moves[index]
-        score = move.priority = priority(state, policy, scratch.made, move, stream)
+        score = move.priority = priority(state, policy, scratch.made, move, floor, stream)
         if score <= floor:
             continue
         move.gain = bound_gain(state, move)
@@ -59,7 +59,10 @@ def best_listed(state: State, policy: Policy, scratch: Scratch, stream: Stream) 
     best, best_score = NONE, -np.inf
     for at in range(_shortlist(state, policy, scratch, stream)):
         move, score = state.moves[scratch.finalists[at].move], scratch.finalists[at].score
-        blocked = arcs_freed(state, scratch.arcs, move)[0]
+        if score + abs(policy.coefficients.unblocks) <= best_score:
+            break
+        is_weighed = move.kind != TRANSLOCATION or move.found_by == ESCAPE
+        blocked = arcs_freed(state, scratch.arcs, move)[0] if is_weighed else 0
         score += policy.coefficients.unblocks * squashed(blocked) * (move.kind != TRANSLOCATION)
         score += _IDLE_ESCAPE * (move.found_by == ESCAPE and blocked <= 0)
         if score > best_score:

@@ -114,8 +114,13 @@ def _context(state: State, worth: Coefficients, move: Record) -> float:
 
 
 @inlined
-def priority(state: State, policy: Policy, made: Longs, move: Record, stream: Stream) -> float:
-    """All of a move's priority but its waste. `made` counts the moves so far, by kind."""
+def priority(
+    state: State, policy: Policy, made: Longs, move: Record, floor: float, stream: Stream
+) -> float:
+    """All of a move's priority but its waste. `made` counts the moves so far, by kind.
+
+    One that cannot pass the `floor` may come out too low, unless the move is a translocation.
+    """
     worth, quotas = policy.coefficients, policy.quotas
     score = policy.by_kind[move.kind] + worth.mended * squashed(move.mended)
     if kinds.CHANGE_CONTENT >> move.kind & 1:
@@ -129,10 +134,11 @@ def priority(state: State, policy: Policy, made: Longs, move: Record, stream: St
         wanted = made[plain] + made[inverted] < quotas[plain] + quotas[inverted]
         score += worth.halves_wanted_transposition if wanted else worth.halves_transposition
     score += worth.escapes * (move.found_by == ESCAPE)
+    is_translocation = move.kind == kinds.TRANSLOCATION
     if made[move.kind] < quotas[move.kind]:
-        is_translocation = move.kind == kinds.TRANSLOCATION
         score += worth.translocation_within_quota if is_translocation else worth.within_quota
-    if len(policy.preferred) and _is_among(policy.preferred, code_of(state.gaps, move)):
-        score += _PREFERRED
     # Most moves get next to no noise, and a few get enough to be tried out of turn.
-    return float(score + policy.noise * uniform(stream) ** 4)
+    score += policy.noise * uniform(stream) ** 4
+    if len(policy.preferred) and (score + _PREFERRED > floor or is_translocation):
+        score += _PREFERRED * _is_among(policy.preferred, code_of(state.gaps, move))
+    return float(score)
