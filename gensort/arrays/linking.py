@@ -57,7 +57,21 @@ class _KernelLibrary(_Library):
         for function in self._final_module.functions:
             if function.linkage == llvm.Linkage.linkonce_odr and function.name.startswith("_ZN"):
                 function.linkage = llvm.Linkage.internal
-        super()._optimize_final_module()
+        # Numba would run a lesser round first, which buys these kernels no speed.
+        passes, builder = self._codegen._module_pass_manager()
+        passes.run(self._final_module, builder)
+
+
+def _on_a_long_stack(function: Callable[[Any], Any], argument: Any) -> Any:
+    """CPython takes its stack from the system 16 kB at a time, and returns each piece at once.
+
+    The compiler's deep calls would spend a sixth of the time on that. A frame of a megabyte gets a
+    piece of two, and the calls beneath it use the rest.
+    """
+    return function(argument)
+
+
+_on_a_long_stack.__code__ = _on_a_long_stack.__code__.replace(co_stacksize=2**17)
 
 
 class KernelCompiler(Compiler):  # type: ignore[misc]
@@ -71,13 +85,13 @@ class KernelCompiler(Compiler):  # type: ignore[misc]
 
     def compile_extra(self, function: Any) -> Any:
         # Looking for garbage among the compiler's many objects would take a tenth of the time.
-        was_enabled = gc.isenabled()
+        if not gc.isenabled():
+            return super().compile_extra(function)
         gc.disable()
         try:
-            return super().compile_extra(function)
+            return _on_a_long_stack(super().compile_extra, function)
         finally:
-            if was_enabled:
-                gc.enable()
+            gc.enable()
 
 
 class _CalleeCompiler(KernelCompiler):

@@ -57,7 +57,7 @@ def _compile_the_rest() -> None:
     from gensort.measures.matrix import distance_matrix
 
     for genomes in (_samples(), _samples()[:2]):
-        for measure in ("dcj", "breakpoint", "reversal"):
+        for measure in ("dcj", "breakpoint"):
             distance_matrix([genome for genome in genomes if genome.name != "circle"], measure)
     reconstruct({genome.name: genome for genome in _samples()}, None)
 
