@@ -92,6 +92,9 @@ def run(bench: Bench) -> Iterator[Table]:
     for operations in (4, 12):
         label = f"a circle of 37 genes, {operations} operations"
         rows.append(_row(label, partial(_simulated, circle, operations, organelle), 300))
+    for kind in ("reversal", "transposition"):
+        label = f"a circle of 37 genes, 8 of type {kind}"
+        rows.append(_row(label, partial(_simulated, circle, 8, Model({kind: 1})), 300))
     for genes, operations in ((4000, 200), (20_000, 1000), (20_000, 10_000)):
         make = partial(_simulated, root_genome(genes, 20), operations, Model("segmental", span=5))
         rows.append(_row(f"{genes:,} genes, {operations:,} operations", make, 1))

@@ -6,6 +6,7 @@ SIZE=quick smaller inputs, on which the start of the jobs counts for more
 WORK=a,b   only these keys of `WORK` and `GROWTH`
 """
 
+import compileall
 import json
 import os
 import subprocess
@@ -130,6 +131,7 @@ def run(bench: Bench) -> Iterator[Table]:
         home.mkdir(parents=True, exist_ok=True)
         archive = subprocess.check_output(["git", "archive", BASELINE], cwd=CHECKOUT)
         subprocess.run(["tar", "-x", "-C", home], input=archive, check=True)
+        compileall.compile_dir(home / "gensort", quiet=2)
     before, now = Side(bench, home, home), Side(bench, CHECKOUT, home)
     chosen = os.environ["WORK"].split(",") if "WORK" in os.environ else [*WORK, *GROWTH]
     measure(COMPILE, env=now.environment())

@@ -2,8 +2,9 @@
 
 import multiprocessing
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import contextmanager
 from pathlib import Path
 
 from gensort.formats.atomic import write_text
@@ -38,15 +39,23 @@ def write_report(results: Results, *, threads: int = 1) -> None:
         results: a finished study, into whose folder the files go.
         threads: with two or more, on Linux, a second process draws most of the figures.
     """
-    overview = Overview(results)
+    with report_after(results, threads):
+        pass
+
+
+@contextmanager
+def report_after(results: Results, threads: int) -> Iterator[None]:
+    """Write the report when the block ends. The figures, which need no findings, start at once."""
     # Only a forked process starts with Matplotlib loaded, and elsewhere forking is not safe.
     if threads < 2 or sys.platform != "linux":
-        _write_page_and_figures(overview, SUBJECTS)
+        yield
+        _write_page_and_figures(Overview(results), SUBJECTS)
         return
     rest = [subject for subject in SUBJECTS if subject not in IN_PAGE]
     with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as helper:
         others = helper.submit(_draw_from_folder, results.layout.folder, rest)
-        _write_page_and_figures(overview, IN_PAGE)
+        yield
+        _write_page_and_figures(Overview(results), IN_PAGE)
         others.result()
 
 

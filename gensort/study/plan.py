@@ -14,8 +14,8 @@ from gensort.model.wording import duration
 from gensort.study.config import Pairs
 from gensort.study.store import Entry, Pair
 
-# A job takes a second or two to get up to speed. Work is first spread over a workstation's cores in short
-# jobs, and beyond that goes into jobs long enough for their start not to matter.
+# A job takes a second or two to get up to speed. Work is first spread over a workstation's cores in
+# short jobs, and beyond that goes into jobs long enough for their start not to matter.
 WORKSTATION_CORES = 8
 SHORT_BATCH_SECONDS = 8
 LONG_BATCH_SECONDS = 60

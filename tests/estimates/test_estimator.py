@@ -3,7 +3,7 @@ import random
 import numpy as np
 import pytest
 
-from gensort.estimates import rounds
+from gensort.estimates import rounds, shapes
 from gensort.estimates.estimator import estimate_counts
 from gensort.model.genome import Chromosome, Genome
 from gensort.operations import UNASKED, WEIGHTS
@@ -47,6 +47,7 @@ def test_a_gene_moved_to_another_chromosome_is_a_transposition():
         (root_genome(300, 5), 30, Model("segmental", span=4), 0.25),
         (root_genome(150, 3, ploidy=2), 20, Model("segmental", span=4), 0.3),
         (root_genome(120, circular=True), 12, Model("organelle", span=3, short=0.5), 0.35),
+        (root_genome(37, circular=True), 4, Model({"transposition": 1}), 0.4),
     ],
 )
 def test_estimates_are_near_simulated_counts_and_intervals_hold_them(
@@ -65,6 +66,16 @@ def test_the_result_depends_on_neither_writing_nor_threads():
     target = evolve(source, 15, "every").target
     again = estimate_counts(rewritten(source, rng), rewritten(target, rng), threads=3)
     assert again == estimate_counts(source, target)
+
+
+def test_a_pair_that_shares_simulations_does_not_depend_on_the_pairs_before_it():
+    sources = [root_genome(genes, circular=True) for genes in (35, 37, 39)]
+    pairs = [(one, evolve(one, 6, "organelle", seed=k).target) for one in sources for k in range(4)]
+    together = [estimate_counts(*pair) for pair in pairs]
+    assert shapes._simulated.cache_info().hits
+    for pair, expected in zip(pairs, together, strict=True):
+        shapes._simulated.cache_clear()
+        assert estimate_counts(*pair) == expected
 
 
 def test_types_that_are_barred_or_leave_no_trace_are_exactly_zero():

@@ -5,9 +5,11 @@ from itertools import permutations, product
 import pytest
 
 from gensort import Chromosome, Genome, Model, evolve, root_genome, sort
+from gensort.arrays.numbering import NumberedPair
 from gensort.model.genome import reflect
 from gensort.operations import UNASKED, WEIGHTS
 from gensort.scenario.compound import suited
+from gensort.scenario.pair.bounds import bader_bound
 from tests.builders import genome
 
 TDRL, NESTED = (*UNASKED, "tdrl"), (*UNASKED, "nested_fusion")
@@ -108,6 +110,19 @@ def test_the_bound_holds_for_simulated_histories_with_the_type(kind):
             source, history.target, types=[*UNASKED, kind], estimates=False, effort=0.05
         )
         assert scenario.lower_bound <= min(history.weight, scenario.weight), seed
+
+
+def test_one_nested_fusion_adds_one_at_most_to_the_bound_of_a_pair_with_copies():
+    raised = 0
+    for seed in range(400):
+        source = evolve(root_genome(10, 4), seed % 3, Model("all", span=2), seed=seed).target
+        before = evolve(source, seed % 5, Model("all", span=2), seed=seed + 1).target
+        if sum(len(one) > 1 and not one.circular for one in before.chromosomes) > 1:
+            after = evolve(before, 1, Model({"nested_fusion": 1}), seed=seed).target
+            old, new = (bader_bound(NumberedPair.of(source, one)) for one in (before, after))
+            assert new <= old + 1, seed
+            raised += new > old
+    assert raised > 100
 
 
 def test_the_estimates_count_a_tdrl_once_and_not_as_transpositions():

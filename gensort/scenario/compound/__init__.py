@@ -13,7 +13,7 @@ from gensort.model.genome import Genome
 from gensort.operations import UNASKED, WEIGHTS, Operation
 from gensort.scenario.compound import nested_fusions, tdrls
 from gensort.scenario.compound.tdrls import Route
-from gensort.scenario.pair.bounds import best_bound
+from gensort.scenario.pair.bounds import bader_bound, best_bound
 from gensort.scenario.plastomes.sorting import REPEAT_TYPES
 from gensort.scenario.result import Scenario
 
@@ -130,18 +130,30 @@ def _along(
     return Scenario(source, target, (*steps, *legs[-1].steps), 0, "refined", totals, saturated)
 
 
+def _is_permutation(source: Genome, target: Genome) -> bool:
+    had = source.copies()
+    return max(had.values()) == 1 and had.items() == target.copies().items()
+
+
+def _bound_with_nesting(source: Genome, target: Genome) -> int:
+    """The DCJ distance is no bound here. Bader's is, and other pairs have only his.
+
+    Each of the two cuts that undo a nested fusion either mends a telomere, for half a step, or
+    takes one edge from his graph, for one step, and adds a wrong telomere, for half a step back.
+    """
+    pair = NumberedPair.of(source, target)
+    # Two plain steps do the work of one nested fusion. There can be as many of those as lines are
+    # lost, and one more for each other step that makes a line.
+    plain, lost = best_bound(pair, UNASKED), _lines(source) - _lines(target)
+    by_lines = max(-(-plain // 2), -((lost - 2 * plain) // 3))
+    return max(by_lines, plain - nested_fusions.most_saved(source, target), bader_bound(pair))
+
+
 def bound_with(source: Genome, target: Genome, types: Collection[str], plain_bound: int) -> int:
     """A scenario has none of the further types, and meets the plain bound, or it has one."""
     bounds = [plain_bound]
-    if "nested_fusion" in types and plain_bound:
-        # Two plain steps do the work of one nested fusion. There can be as many of those as lines
-        # are lost, and one more for each other step that makes a line.
-        any_plain = best_bound(NumberedPair.of(source, target), UNASKED)
-        lost = _lines(source) - _lines(target)
-        least = max(-(-any_plain // 2), -((lost - 2 * any_plain) // 3))
-        if source.copies() == target.copies() and max(source.copies().values()) == 1:
-            least = max(least, any_plain - nested_fusions.most_saved(source, target))
-        bounds.append(least)
+    if "nested_fusion" in types and plain_bound and _is_permutation(source, target):
+        bounds.append(_bound_with_nesting(source, target))
     if "tdrl" in types and plain_bound > WEIGHTS["tdrl"]:
         is_sure = max(source.copies().values()) == 1 and not tdrls.step_between(source, target)
         bounds.append(WEIGHTS["tdrl"] + is_sure)
