@@ -18,7 +18,7 @@ from gensort.study.store import Entry, Pair
 # short jobs, and beyond that goes into jobs long enough for their start not to matter.
 WORKSTATION_CORES = 8
 SHORT_BATCH_SECONDS = 8
-LONG_BATCH_SECONDS = 60
+LONG_BATCH_SECONDS = 30
 MOST_BATCHES = 800
 # Seconds of CPU for the pairs, above which the user is told, and above which `auto` skips them.
 NOTABLE_SECONDS = 120
@@ -46,7 +46,7 @@ class Workload(NamedTuple):
         vertebrates. `python -m benchmarks workflow` sets it beside the time taken.
         """
         search: float = 2e-4 * self.breakpoints**1.35
-        solving = self.effort * search + 0.005 + 6e-5 * self.genes
+        solving = self.effort * search + 0.002 + 6e-5 * self.genes
         return self.distinct * solving + self.pairs * (0.002 + 0.00002 * self.genes)
 
     @property

@@ -47,7 +47,6 @@ def test_a_gene_moved_to_another_chromosome_is_a_transposition():
         (root_genome(300, 5), 30, Model("segmental", span=4), 0.25),
         (root_genome(150, 3, ploidy=2), 20, Model("segmental", span=4), 0.3),
         (root_genome(120, circular=True), 12, Model("organelle", span=3, short=0.5), 0.35),
-        (root_genome(37, circular=True), 4, Model({"transposition": 1}), 0.4),
     ],
 )
 def test_estimates_are_near_simulated_counts_and_intervals_hold_them(
@@ -66,6 +65,14 @@ def test_the_result_depends_on_neither_writing_nor_threads():
     target = evolve(source, 15, "every").target
     again = estimate_counts(rewritten(source, rng), rewritten(target, rng), threads=3)
     assert again == estimate_counts(source, target)
+
+
+def test_a_mitogenomes_transpositions_are_not_taken_for_reversals():
+    source = root_genome(37, circular=True)
+    targets = [evolve(source, 4, Model({"transposition": 1}), seed=k).target for k in range(100)]
+    found = [estimate_counts(source, target).by_type["transposition"] for target in targets]
+    assert np.mean([one.estimate for one in found]) > 3.2
+    assert sum(one.low <= 4 <= one.high for one in found) >= 80
 
 
 def test_a_pair_that_shares_simulations_does_not_depend_on_the_pairs_before_it():
