@@ -25,8 +25,8 @@ from gensort.study.tables import count_row, estimate_rows, operation_rows
 # Pairs that share one solution, each with its row in the table.
 Task = list[tuple[int, Pair]]
 _FAULTS_SHOWN = 20
-# Genomes stay in memory from one pair to the next, up to about 30 MB of them.
-_GENES_KEPT = 100_000
+# Genomes stay in memory from one pair to the next, up to about 5 MB of them.
+_GENES_KEPT = 20_000
 
 
 def solve_batch(

@@ -12,6 +12,7 @@ from functools import lru_cache
 from itertools import pairwise
 from operator import add
 from pathlib import Path
+from sys import intern
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
@@ -108,7 +109,9 @@ def _crossing(multiplicity: int, before: Any, after: Any, origins: list[int]) ->
 
 
 def _genome(name: str, rows: Any) -> Genome:
-    return Genome(name, tuple(Chromosome(*row) for row in rows))
+    """Genomes share the names of their genes, which saves memory and speeds every look-up."""
+    chromosomes = (Chromosome(tuple(map(intern, genes)), *shape) for genes, *shape in rows)
+    return Genome(name, tuple(chromosomes))
 
 
 def _rows(genome: Genome) -> list[object]:
@@ -138,7 +141,7 @@ class Store:
     def placed(self, name: str) -> Placed:
         rows, places, *marks = self._lines[self._numbers[name]]
         genome = _genome(name, rows)
-        placed = Placed(genome, tuple(Place(*place) for place in places))
+        placed = Placed(genome, tuple([Place(intern(row[0]), *row[1:]) for row in places]))
         if not marks:
             return placed
         suffixes = iter(marks[0])
