@@ -32,8 +32,6 @@ def map_in_order(
 ) -> list[_Result]:
     """The result of each task, in the order of the tasks whatever the number of threads."""
     listed = list(tasks)
-    if len(listed) == 1 and progress is no_progress:
-        return [function(listed[0])]
 
     def reported(results: Iterator[_Result]) -> Iterator[_Result]:
         for done, result in enumerate(results, 1):

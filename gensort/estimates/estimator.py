@@ -96,7 +96,6 @@ def _is_saturated(pair: Pair, shared: int) -> bool:
 def _summarise(causes: list[Cause], draws: Longs) -> dict[str, Estimate]:
     totals: dict[str, Longs] = {}
     for cause, column in zip(causes, draws.T, strict=True):
-        totals[cause.type] = totals[cause.type] + column if cause.type in totals else column
+        totals[cause.type] = totals.get(cause.type, 0) + column
     ranks = [int(quantile * len(draws)) for quantile in _QUANTILES]
-    rows = np.sort(list(totals.values()))[:, ranks].astype(float).tolist()
-    return dict(zip(totals, map(Estimate._make, rows), strict=True))
+    return {kind: Estimate(*map(float, np.sort(total)[ranks])) for kind, total in totals.items()}

@@ -49,9 +49,10 @@ class Operation(Step):
         if not self.fits(genome):
             raise ValueError(f"this {self.type} does not fit genome {genome.name}: {self}")
         step, genome = _unwrapped(self, genome)
-        chromosomes, edits = list(genome.chromosomes), []
+        chromosomes: list[Chromosome | None] = list(genome.chromosomes)
+        edits = []
         for place, pieces, circular in TYPES[step.type].mechanism.pastes(step):
-            pasted: Genes = ()
+            pasted: list[str] = []
             for segment, flipped, copied in pieces:
                 genes = step.genes if segment is None else segment.genes(genome)
                 genes = rename(genes) if copied else genes
@@ -60,19 +61,16 @@ class Operation(Step):
                 origin = pieces[0].segment
                 shape = is_circle(origin, genome) if origin else step.circular
                 shape = shape if circular is None else circular
-                chromosomes.append(Chromosome(pasted, shape))
+                chromosomes.append(Chromosome(tuple(pasted), shape))
             else:
-                edits.append((place, pasted, circular))
+                edits.append((place, tuple(pasted), circular))
         # From right to left, so that each place is still where it was.
-        edited: dict[int, tuple[Genes, bool]] = {}
         for (index, start, length), genes, circular in sorted(edits, reverse=True):
-            old = chromosomes[index]
-            now = edited[index][0] if index in edited else old.genes
-            shape = old.circular if circular is None else circular
-            edited[index] = now[:start] + genes + now[start + length :], shape
-        for index, (genes, shape) in edited.items():
-            chromosomes[index : index + 1] = [Chromosome(genes, shape)] if genes else []
-        return Genome(genome.name, tuple(chromosomes))
+            now = chromosomes[index]
+            genes = now.genes[:start] + genes + now.genes[start + length :] if now else genes
+            shape = genome.chromosomes[index].circular if circular is None else circular
+            chromosomes[index] = Chromosome(genes, shape) if genes else None
+        return Genome(genome.name, tuple([one for one in chromosomes if one is not None]))
 
     def inverse(self, genome: Genome) -> "Operation":
         """The event that turns `self.apply(genome)` back into the gene order of `genome`."""

@@ -8,8 +8,6 @@ ones aimed at.
 import math
 import random
 from collections.abc import Mapping
-from functools import partial
-from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -65,13 +63,8 @@ class Effort(NamedTuple):
     progress: Progress
 
 
-# A kind that has no coefficient takes the 0 that is put after them.
-_FIELDS = Coefficients._fields
-_by_kind = itemgetter(*(_FIELDS.index(kind) if kind in _FIELDS else -1 for kind in CODES))
-
-
 def _ranking(coefficients: Coefficients) -> tuple[Coefficients, Floats]:
-    return coefficients, np.array(_by_kind((*coefficients, 0.0)))
+    return coefficients, np.array([getattr(coefficients, kind, 0.0) for kind in CODES])
 
 
 def first_policy(goal: Goal, chromosomes: int, coefficients: Coefficients) -> Policy:
@@ -94,8 +87,7 @@ class _Search:
         self.doubt = _DOUBT * (high - low)
         self.is_aimed = np.array([float(kind in goal.counts) for kind in CODES])
         self.first, self.quotas, self.best = first, first.quotas, first.opening
-        self.weight, self.miss, self.excess = goal.limit, math.inf, -self.aim * self.is_aimed
-        self.codes: list[int] = []
+        self.weight, self.miss, self.excess = goal.limit, math.inf, -self.aim
         self.sizes = [(value, max(abs(value), _LEAST_SIZE)) for value in first.coefficients]
         # The passes so far, and the last ones that were lighter, and better in either way.
         self.passes = self.lighter_at = self.better_at = 0
@@ -117,8 +109,8 @@ class _Search:
     def variation(self, effort: float) -> Policy:
         rng, best, quotas = self.rng, self.best, self.quotas
         kept, chance = int(max(rng.uniform(-0.3, 1), 0) * best.length), rng.random
-        forgetting = rng.choice(_FORGETTING)
-        preferred = sorted([code for code in self.codes[kept:] if chance() > forgetting])
+        forgetting, later = rng.choice(_FORGETTING), best.moves["code"][kept : best.length].tolist()
+        preferred = sorted([code for code in later if chance() > forgetting])
         if best.length and rng.random() < 0.7:
             steer = np.rint(self.excess * rng.uniform(0, 1.5))
             quotas = np.maximum(quotas - steer.astype(np.int64), 0)
@@ -153,7 +145,6 @@ class _Search:
         if (weight, miss) <= (self.weight, self.miss):
             self.best, self.weight, self.miss = log, weight, miss
             self.quotas, self.excess = policy.quotas, excess * self.is_aimed
-            self.codes = log.moves["code"][: log.length].tolist()
 
 
 def refine(source: Records, target: Numbered, allowed: int, goal: Goal, how: Effort) -> Log | None:
@@ -162,18 +153,15 @@ def refine(source: Records, target: Numbered, allowed: int, goal: Goal, how: Eff
     blocks = source.copy()
     blocks["length"] = 1  # To remove or restore a block costs the same however long it is.
     width = _SIDE_BY_SIDE if _LARGE < len(target.genes) + len(blocks) < _HUGE else 1
-    lanes = [
-        (k, new_state(blocks, target, False, allowed), new_stream(seed, k)) for k in range(width)
-    ]
+    states = [new_state(blocks, target, False, allowed) for _ in range(width)]
     search = _Search(goal, seed, first_policy(goal, len(target.circular), Coefficients()))
-    run, spent = partial(map_in_order, lambda task: roll_out(*task), threads=threads), 0
+    streams, spent = [new_stream(seed, k) for k in range(width)], 0
     while not spent or not search.is_done(spent, effort):
         progress(spent, round(effort * _WORK))
-        tasks = [
-            (state, search.variation(effort) if spent + k else search.first, search.weight, stream)
-            for k, state, stream in lanes
-        ]
-        for task, (log, arrived, work) in zip(tasks, run(tasks), strict=True):
-            search.consider(log, arrived, task[1])
+        policies = [search.variation(effort) if spent + k else search.first for k in range(width)]
+        tasks = zip(states, policies, [search.weight] * width, streams, strict=True)
+        passes = map_in_order(lambda task: roll_out(*task), tasks, threads)
+        for policy, (log, arrived, work) in zip(policies, passes, strict=True):
+            search.consider(log, arrived, policy)
             spent += work + 1
     return search.best if search.best.length else None

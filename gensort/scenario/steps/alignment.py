@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from functools import cache
 
-from gensort.model.genome import Chromosome, Genes, Genome, flip, least_rotation, reflect
+from gensort.model.genome import Chromosome, Genes, Genome, family, flip, least_rotation, reflect
 
 
 def numbered(genome: Genome) -> tuple[Genome, dict[str, str]]:
@@ -25,7 +25,7 @@ def number_next(genes: Genes, names: dict[str, str]) -> Genes:
 
 @cache
 def _numbers(bits: int) -> Genes:
-    return (*_numbers(bits - 1), *map(str, range(1 << bits - 1, 1 << bits))) if bits else ("0",)
+    return tuple(map(str, range(1 << bits)))
 
 
 def _canonical(chromosome: Chromosome, names: Mapping[str, str]) -> tuple[Genes, bool, int]:
@@ -66,4 +66,4 @@ def align(
 
 def entering_extremity(gene: str) -> int:
     """Of a numbered gene: 2i for the side that is on the left as first written, else 2i + 1."""
-    return 1 - 2 * int(gene) if gene[0] == "-" else 2 * int(gene)
+    return 2 * int(family(gene)) + (gene[0] == "-")

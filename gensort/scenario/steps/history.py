@@ -184,7 +184,7 @@ def _undo(tokens: _Tokens, move: _Undoing, still_to_open: set[tuple[str, str]]) 
     # A copy that has the same foreign genes as its twin takes them with it.
     if tokens.foreign and not (move.copy and tokens.are_alike(move.copy, move.twin)):
         _gather_foreign(tokens, move, still_to_open)
-        if move.copy and not tokens.are_alike(move.copy, move.twin):
+        if not tokens.are_alike(move.copy, move.twin):
             yield from tokens.take_out_foreign(move.copy)
             yield from tokens.take_out_foreign(move.twin)
     event = move.event
